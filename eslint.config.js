@@ -1,0 +1,66 @@
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+const LAYERS = [
+  'core',
+  'picture',
+  'panels',
+  'controllers',
+  'bridges',
+  'display',
+  'simulator',
+  'elements',
+];
+const MAY_IMPORT = {
+  core: [],
+  picture: ['core'],
+  panels: ['core'],
+  controllers: ['core'],
+  bridges: ['core'],
+  display: ['core', 'picture', 'panels', 'controllers', 'bridges'],
+  simulator: ['core', 'panels'],
+  elements: [],
+};
+
+const forbid = (files, ...patterns) => ({
+  files,
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
+
+function layerRule(layer) {
+  const others = LAYERS.filter((other) => other !== layer && !MAY_IMPORT[layer].includes(other));
+  const message = `src/${layer} may not import this; see docs/architecture.md.`;
+  const patterns = [{ regex: `^(\\.\\./)+(${others.join('|')})/`, message }];
+  if (layer === 'elements') patterns[0].regex += '(?!index\\.js$)';
+  else patterns.push({ regex: '^(lit|epaper-panel)(/|$)', message });
+  return forbid([`src/${layer}/**`], ...patterns);
+}
+
+export default defineConfig(
+  globalIgnores(['dist', 'site', '.cache', 'firmware-bridge/build']),
+  js.configs.recommended,
+  {
+    files: ['src/**/*.ts', 'demo/**/*.ts'],
+    extends: [tseslint.configs.strictTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
+      '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
+    },
+  },
+  {
+    ignores: ['src/**/*.ts', 'demo/**/*.ts'],
+    extends: [tseslint.configs.recommended],
+    languageOptions: { globals: { ...globals.node, ...globals.browser, ...globals.mocha } },
+    // Chai asserts through property access.
+    rules: { '@typescript-eslint/no-unused-expressions': 'off' },
+  },
+  LAYERS.map(layerRule),
+  forbid(['demo/**'], { regex: '/src/', message: 'The page uses the public API alone.' }),
+  forbid(['test/rigs/**'], {
+    regex: '/src/(controllers|display|bridges|index)',
+    message: 'A test double never imports the encoder that it checks.',
+  }),
+);

@@ -1,0 +1,65 @@
+import type { Palette } from './image.js';
+import type { Level } from './program.js';
+import type { Recipes } from './recipe.js';
+
+export type Mode = 'full' | 'fast' | 'partial' | 'grey4';
+
+/** A command set. Chips within one differ in RAM size and in a few commands; see `Panel.chip`. */
+export type Controller = 'ssd16xx' | 'uc81xx' | 'uc8159' | 'jd796xx' | 'spectra';
+
+export type Trust = 'datasheet-and-trace' | 'vendor-trace' | 'borrowed' | 'custom';
+
+/** How the glass is bonded to the chip: facts about the hardware, whatever drives it. */
+export interface Bonding {
+  /** The first source output that reaches the glass. */
+  readonly sourceOffset: number;
+  /** The first gate output that reaches the glass. */
+  readonly gateOffset: number;
+  readonly mirrorX: boolean;
+  readonly mirrorY: boolean;
+}
+
+export interface Limits {
+  /** The highest write clock that a source permits. */
+  readonly maxSpiHz: number;
+  /** The rest that the maker asks for between full refreshes, or 0. */
+  readonly minIntervalMs: number;
+  /** The operating range in °C, where a source gives one. */
+  readonly temperature?: readonly [min: number, max: number];
+  /** The chip needs its select raised after every byte. */
+  readonly selectPerByte?: boolean;
+}
+
+export interface Panel {
+  readonly id: string;
+  readonly name: string;
+  readonly aliases: readonly string[];
+  /** Names printed on the box or the ribbon. */
+  readonly markings: readonly string[];
+  readonly diagonalInches?: number;
+  readonly width: number;
+  readonly height: number;
+  readonly palette: Palette;
+  /** The four greys of the `grey4` mode, on panels that have it. */
+  readonly greyPalette?: Palette;
+  readonly modes: readonly Mode[];
+  /** Modes taken from a sibling panel, with that panel's name. `auto` never picks them. */
+  readonly borrowedModes: Readonly<Partial<Record<Mode, string>>>;
+  /** The longest duration that a source reports for each mode. */
+  readonly refreshMs: Readonly<Partial<Record<Mode, number>>> & { readonly full: number };
+  readonly controller: Controller;
+  /** The chip's part number, such as `SSD1680`. */
+  readonly chip: string;
+  readonly busyLevel: Level;
+  readonly bonding: Bonding;
+  readonly limits: Limits;
+  readonly trust: Trust;
+  /** The datasheets and drivers that the entry rests on. */
+  readonly sources: readonly string[];
+  readonly recipes: Recipes;
+}
+
+/** The inks that a mode draws with. */
+export function paletteFor(panel: Panel, mode?: Mode | 'auto'): Palette {
+  return mode === 'grey4' && panel.greyPalette ? panel.greyPalette : panel.palette;
+}

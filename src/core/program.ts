@@ -1,0 +1,96 @@
+export type Level = 0 | 1;
+
+/** Switches the driver board's PWR pin. Does nothing where that pin is not wired. */
+export interface PowerStep {
+  readonly op: 'power';
+  readonly on: boolean;
+}
+
+/** One low pulse on RST. The bridge times it, since a long pulse cuts the power on some boards. */
+export interface ResetStep {
+  readonly op: 'reset';
+  readonly lowMs: number;
+}
+
+/** An opcode with DC low, then its data with DC high. */
+export interface CommandStep {
+  readonly op: 'command';
+  readonly code: number;
+  readonly data: Uint8Array;
+}
+
+/** An opcode, then `length` bytes clocked in over the released, pulled-up data line. */
+export interface ReadStep {
+  readonly op: 'read';
+  readonly code: number;
+  readonly length: number;
+}
+
+export interface DelayStep {
+  readonly op: 'delay';
+  readonly ms: number;
+}
+
+/** Waits for BUSY to go active, for at most `graceMs`, and then for it to go idle. */
+export interface WaitStep {
+  readonly op: 'wait';
+  readonly busyLevel: Level;
+  readonly graceMs: number;
+  /** BUSY must be seen active, or the step fails with `no-response`. Only for long operations. */
+  readonly mustStart: boolean;
+  /** Still busy after this long, the step fails with `busy-timeout`. */
+  readonly timeoutMs: number;
+  /** The longest duration reported, for progress and for boards without BUSY. Bridges ignore it. */
+  readonly expectedMs: number;
+}
+
+/** Reads BUSY once. A bridge whose `info.canPull` is false ignores `pull`. */
+export interface SampleStep {
+  readonly op: 'sample';
+  readonly pull: 'up' | 'down';
+}
+
+/**
+ * Hands the bridge the steps that make the panel safe. They stay in force, across programs, until
+ * `disarm`. A bridge runs them when it is closed and, if it has a processor, when the host falls
+ * silent. Should a wait in them fail, it pulses RST and drops PWR instead. Once they have run,
+ * commands fail with `interrupted` until the next `reset`.
+ */
+export interface ArmStep {
+  readonly op: 'arm';
+  readonly powerDown: readonly PowerDownStep[];
+}
+
+export interface DisarmStep {
+  readonly op: 'disarm';
+}
+
+export type PowerDownStep = PowerStep | ResetStep | CommandStep | DelayStep | WaitStep;
+export type Step = PowerDownStep | ReadStep | SampleStep | ArmStep | DisarmStep;
+
+/** What a bridge runs: plain data, so it can be printed, stored or compared with a trace. */
+export type Program = readonly Step[];
+
+export function command(code: number, data: ArrayLike<number> = []): CommandStep {
+  return { op: 'command', code, data: data instanceof Uint8Array ? data : Uint8Array.from(data) };
+}
+
+export function delay(ms: number): DelayStep {
+  return { op: 'delay', ms };
+}
+
+/** Drivers look at BUSY from 1 ms after a command; this leaves a margin. */
+const BUSY_GRACE_MS = 5;
+const REFRESH_GRACE_MS = 1000;
+const SHORTEST_TIMEOUT_MS = 4000;
+
+/** For short operations, whose BUSY pulse can fall between two polls. */
+export function waitForIdle(busyLevel: Level, expectedMs: number): WaitStep {
+  const timeoutMs = Math.max(2 * expectedMs, SHORTEST_TIMEOUT_MS);
+  return { op: 'wait', busyLevel, graceMs: BUSY_GRACE_MS, mustStart: false, timeoutMs, expectedMs };
+}
+
+/** For a refresh: one that never starts is a failure, not a quick success. */
+export function waitForRefresh(busyLevel: Level, expectedMs: number): WaitStep {
+  return { ...waitForIdle(busyLevel, expectedMs), graceMs: REFRESH_GRACE_MS, mustStart: true };
+}
