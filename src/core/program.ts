@@ -22,7 +22,8 @@ export interface CommandStep {
 /** An opcode, then `length` bytes clocked in over the released, pulled-up data line. */
 export interface ReadStep {
   readonly op: 'read';
-  readonly code: number;
+  /** Left out to read the answer to an earlier command, for chips that go busy in between. */
+  readonly code?: number | undefined;
   readonly length: number;
 }
 
