@@ -1,0 +1,132 @@
+import { html, LitElement, type PropertyValues, type TemplateResult } from 'lit';
+import { property } from 'lit/decorators/property.js';
+import { emit } from '../events.js';
+import { withDefaults, type Strings } from '../strings.js';
+import { theme } from '../theme.js';
+import { styles } from './styles.js';
+
+/**
+ * Takes a file that is dropped, pasted or picked.
+ *
+ * @tag epaper-drop-zone
+ * @slot - The area to drop on. Without content, a prompt and a button show.
+ * @fires {CustomEvent<{ file: File }>} epaper-file - The user gave a file, of any type.
+ * @csspart prompt - The default content.
+ * @csspart pick-button - The button in the default content.
+ * @csspart overlay - Covers the zone while a file is dragged over it.
+ */
+export class EpaperDropZone extends LitElement {
+  static override styles = [theme, styles];
+
+  /** Takes drops and pastes from the whole window. */
+  @property({ type: Boolean, reflect: true }) anywhere = false;
+  /** Ignores drops and pastes. */
+  @property({ type: Boolean, reflect: true }) disabled = false;
+  /** What the file chooser offers, as on `<input>`. */
+  @property() accept = 'image/*';
+  /** Set while a file is dragged over the zone. */
+  @property({ type: Boolean, reflect: true }) dragging = false;
+  /** Replaces any of the words shown. */
+  @property({ attribute: false }) strings: Partial<Strings> | undefined;
+
+  #listening: AbortController | undefined;
+  /** Enter and leave also fire on the way from one child to the next, so they are counted. */
+  #depth = 0;
+
+  /** Opens the file chooser. Call it from a click or a key press. */
+  pick(): void {
+    if (!this.disabled) this.renderRoot.querySelector('input')?.click();
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#listen();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#listen();
+  }
+
+  protected override willUpdate(changed: PropertyValues<this>): void {
+    if (changed.has('anywhere') || changed.has('disabled')) this.#listen();
+  }
+
+  #listen(): void {
+    this.#listening?.abort();
+    this.#setDepth(0);
+    if (!this.isConnected || this.disabled) return;
+
+    this.#listening = new AbortController();
+    const options = { signal: this.#listening.signal };
+    const area: GlobalEventHandlers = this.anywhere ? this.ownerDocument : this;
+    for (const type of ['dragenter', 'dragover', 'dragleave', 'drop'] as const) {
+      area.addEventListener(type, (event) => this.#onDrag(event), options);
+    }
+    // Browsers aim a paste at the selection, which need not be where the focus is.
+    this.ownerDocument.addEventListener('paste', (event) => this.#onPaste(event), options);
+  }
+
+  #setDepth(depth: number): void {
+    this.#depth = Math.max(0, depth);
+    this.dragging = this.#depth > 0;
+  }
+
+  #onDrag(event: DragEvent): void {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    if (event.type === 'drop') {
+      this.#setDepth(0);
+      this.#take(event, event.dataTransfer);
+    } else if (event.type === 'dragleave') {
+      this.#setDepth(this.#depth - 1);
+    } else {
+      event.preventDefault();
+      event.dataTransfer.dropEffect = 'copy';
+      if (event.type === 'dragenter') this.#setDepth(this.#depth + 1);
+    }
+  }
+
+  #onPaste(event: ClipboardEvent): void {
+    // Word processors copy a picture of the text along with it; a text field wants the text.
+    const isTyping = isEditable(event.composedPath()[0]);
+    if (isTyping && event.clipboardData?.types.includes('text/plain')) return;
+    const isAimedHere = this.matches(':focus-within') || event.composedPath().includes(this);
+    const isPointedAt = this.matches(':hover') && !isTyping;
+    if (this.anywhere || isAimedHere || isPointedAt) this.#take(event, event.clipboardData);
+  }
+
+  #take(event: Event, data: DataTransfer | null): void {
+    const files = [...(data?.files ?? [])];
+    const file = files.find(({ type }) => type.startsWith('image/')) ?? files[0];
+    if (!file || event.defaultPrevented) return;
+    event.preventDefault();
+    emit(this, 'epaper-file', { file });
+  }
+
+  readonly #onPicked = ({ target }: { target: HTMLInputElement }): void => {
+    const file = target.files?.[0];
+    // Otherwise picking the same file again would fire nothing.
+    target.value = '';
+    if (file) emit(this, 'epaper-file', { file });
+  };
+
+  protected override render(): TemplateResult {
+    const strings = withDefaults(this.strings);
+    return html`
+      <slot>
+        <div class="prompt" part="prompt">
+          ${strings.dropPrompt}
+          <button part="pick-button" ?disabled=${this.disabled} @click=${() => this.pick()}>
+            ${strings.pick}
+          </button>
+        </div>
+      </slot>
+      <div class="overlay" part="overlay" ?hidden=${!this.dragging}>${strings.dropNow}</div>
+      <input type="file" hidden accept=${this.accept} @change=${this.#onPicked} />
+    `;
+  }
+}
+
+function isEditable(target: EventTarget | undefined): boolean {
+  return target instanceof Element && target.matches(':read-write');
+}

@@ -1,0 +1,212 @@
+import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
+import { property } from 'lit/decorators/property.js';
+import { query } from 'lit/decorators/query.js';
+import { state } from 'lit/decorators/state.js';
+import { classMap } from 'lit/directives/class-map.js';
+import { toPixels, type InkImage, type Palette, type Pixels, type Rotation } from '../../index.js';
+import { numberOrWord } from '../attributes.js';
+import { coalesce } from '../coalesce.js';
+import { emit, type Point } from '../events.js';
+import { withDefaults, type Strings } from '../strings.js';
+import { theme } from '../theme.js';
+import { arrowStep, clampToUnit, followDrag } from './gestures.js';
+import { paint, scaled, screenScale, uprightSize } from './paint.js';
+import { styles } from './styles.js';
+
+const CENTRE: Point = { x: 0.5, y: 0.5 };
+const PAINTED = ['image', 'palette', 'rotation', 'original', 'compare', 'zoom'] as const;
+
+/**
+ * Shows a prepared picture upright, in its inks' real colours, inside the panel's outline.
+ *
+ * @tag epaper-preview
+ * @fires {CustomEvent<{ x: number, y: number }>} epaper-crop - The user moved the crop.
+ * @csspart viewport - The area that scrolls when zoomed.
+ * @csspart frame - The panel's outline.
+ * @csspart divider - The line between the original and the inks.
+ * @cssprop --epaper-bezel - The colour of the panel's outline.
+ */
+export class EpaperPreview extends LitElement {
+  static override styles = [theme, styles];
+
+  /** The picture, in the panel's native orientation. */
+  @property({ attribute: false }) image: InkImage | undefined;
+  /** The inks, for an image that carries none. */
+  @property({ attribute: false }) palette: Palette | undefined;
+  /** How far the picture was turned to lie on the panel. The preview turns it back. */
+  @property({ type: Number }) rotation: Rotation | undefined;
+  /** The undithered picture, in the same size and orientation as `image`. */
+  @property({ attribute: false }) original: Pixels | undefined;
+  /** Shows `original` on the left of a movable divider. */
+  @property({ type: Boolean }) compare = false;
+  /** `fit`, or CSS pixels to a panel pixel. */
+  @property({ converter: numberOrWord }) zoom: number | 'fit' = 'fit';
+  /** Describes the picture to those who cannot see it. */
+  @property() alt: string | undefined;
+  /** The crop that the picture was prepared with. */
+  @property({ attribute: false }) crop: Point | undefined;
+  /** Panel pixels by which the picture overhangs. The crop moves along an axis that has any. */
+  @property({ attribute: false }) cropRange: Point | undefined;
+  /** Replaces any of the words shown. */
+  @property({ attribute: false }) strings: Partial<Strings> | undefined;
+
+  @state() private split = 0.5;
+  @query('.viewport') private viewport!: HTMLElement;
+  @query('.frame') private frame!: HTMLElement;
+  @query('.sheet') private sheet!: HTMLElement;
+  @query('.inks') private inksCanvas!: HTMLCanvasElement;
+  @query('.original') private originalCanvas!: HTMLCanvasElement;
+
+  #resizes: ResizeObserver | undefined;
+  #painted: Promise<void> | undefined;
+  #cssScale = 1;
+  readonly #paintLatest = coalesce(() => this.#paint());
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.#resizes = new ResizeObserver(() => (this.#painted = this.#paintLatest()));
+    // This box also changes when the window moves to a screen of another density.
+    const seesDensity = 'devicePixelContentBoxSize' in ResizeObserverEntry.prototype;
+    this.#resizes.observe(this, seesDensity ? { box: 'device-pixel-content-box' } : {});
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.#resizes?.disconnect();
+  }
+
+  protected override updated(changed: PropertyValues<this>): void {
+    // Set from script, because a strict Content-Security-Policy forbids style attributes.
+    this.sheet.style.setProperty('--_split', `${this.split * 100}%`);
+    if (PAINTED.some((name) => changed.has(name))) this.#painted = this.#paintLatest();
+  }
+
+  protected override async getUpdateComplete(): Promise<boolean> {
+    const isComplete = await super.getUpdateComplete();
+    await this.#painted;
+    return isComplete;
+  }
+
+  async #paint(): Promise<void> {
+    const { image, original, rotation = 0, viewport, frame, sheet } = this;
+    const palette = image?.palette ?? this.palette;
+    if (!image || !palette || !this.hasUpdated) return;
+    const room = {
+      width: viewport.offsetWidth - (frame.offsetWidth - sheet.offsetWidth),
+      height: viewport.offsetHeight - (frame.offsetHeight - sheet.offsetHeight),
+    };
+    if (room.width <= 0 || room.height <= 0) return;
+
+    const upright = uprightSize(image, rotation);
+    const scale = screenScale(upright, room, this.zoom);
+    await paint(this.inksCanvas, toPixels(image, palette), rotation, scale);
+    this.#cssScale = scale / devicePixelRatio;
+    const { width, height } = scaled(upright, scale);
+    this.#resizeSheet(width / devicePixelRatio, height / devicePixelRatio);
+    if (this.compare && original) await paint(this.originalCanvas, original, rotation, scale);
+  }
+
+  /** Keeps the same spot in the middle of the viewport. */
+  #resizeSheet(width: number, height: number): void {
+    const { viewport, sheet } = this;
+    const x = (viewport.scrollLeft + viewport.clientWidth / 2) / viewport.scrollWidth;
+    const y = (viewport.scrollTop + viewport.clientHeight / 2) / viewport.scrollHeight;
+    Object.assign(sheet.style, { width: `${width}px`, height: `${height}px` });
+    viewport.scrollTo(
+      x * viewport.scrollWidth - viewport.clientWidth / 2,
+      y * viewport.scrollHeight - viewport.clientHeight / 2,
+    );
+  }
+
+  get #scrolls(): boolean {
+    const { scrollWidth, clientWidth, scrollHeight, clientHeight } = this.viewport;
+    return this.zoom !== 'fit' && (scrollWidth > clientWidth || scrollHeight > clientHeight);
+  }
+
+  #moveCrop(from: Point, by: Point): void {
+    const along = (axis: 'x' | 'y'): number =>
+      this.cropRange?.[axis] ? clampToUnit(from[axis] + by[axis]) : from[axis];
+    const crop = { x: along('x'), y: along('y') };
+    const { x, y } = this.crop ?? CENTRE;
+    if (crop.x === x && crop.y === y) return;
+    this.crop = crop;
+    emit(this, 'epaper-crop', crop);
+  }
+
+  readonly #onSheetDown = (event: PointerEvent): void => {
+    const { crop = CENTRE, cropRange, viewport } = this;
+    const { scrollLeft, scrollTop } = viewport;
+    if (this.#scrolls) {
+      followDrag(event, ({ x, y }) => viewport.scrollTo(scrollLeft - x, scrollTop - y));
+    } else if (cropRange) {
+      const share = (moved: number, range: number): number => -moved / this.#cssScale / range;
+      followDrag(event, ({ x, y }) =>
+        this.#moveCrop(crop, { x: share(x, cropRange.x), y: share(y, cropRange.y) }),
+      );
+    }
+  };
+
+  readonly #onViewportKey = (event: KeyboardEvent): void => {
+    const step = arrowStep(event);
+    if (!step || this.#scrolls || !this.cropRange?.[step.x ? 'x' : 'y']) return;
+    event.preventDefault();
+    this.#moveCrop(this.crop ?? CENTRE, step);
+  };
+
+  readonly #onDividerDown = (event: PointerEvent): void => {
+    event.stopPropagation();
+    const from = this.split;
+    followDrag(event, ({ x }) => (this.split = clampToUnit(from + x / this.sheet.offsetWidth)));
+  };
+
+  readonly #onDividerKey = (event: KeyboardEvent): void => {
+    const step = arrowStep(event);
+    if (!step) return;
+    event.preventDefault();
+    event.stopPropagation();
+    this.split = clampToUnit(this.split + step.x - step.y);
+  };
+
+  protected override render(): TemplateResult {
+    const strings = withDefaults(this.strings);
+    const zoomed = this.zoom !== 'fit';
+    const crops = { 'crops-x': !!this.cropRange?.x, 'crops-y': !!this.cropRange?.y };
+    const canCrop = crops['crops-x'] || crops['crops-y'];
+    const takesKeys = !!this.image && (canCrop || zoomed);
+    const compares = this.compare && !!this.original;
+    return html`
+      <div
+        class="viewport ${classMap({ zoomed, ...crops })}"
+        part="viewport"
+        tabindex=${takesKeys ? 0 : nothing}
+        role=${takesKeys ? 'application' : nothing}
+        aria-label=${takesKeys ? strings[zoomed ? 'zoomedLabel' : 'cropLabel'] : nothing}
+        @keydown=${this.#onViewportKey}
+      >
+        <div class="frame" part="frame" ?hidden=${!this.image}>
+          <div class="sheet" @pointerdown=${this.#onSheetDown}>
+            <canvas class="inks" role="img" aria-label=${this.alt || strings.previewLabel}></canvas>
+            <canvas class="original" ?hidden=${!compares}></canvas>
+            ${compares ? this.#renderDivider(strings) : nothing}
+          </div>
+        </div>
+      </div>
+    `;
+  }
+
+  #renderDivider(strings: Strings): TemplateResult {
+    return html`
+      <span class="tag" ?hidden=${this.split === 0}>${strings.original}</span>
+      <div
+        class="divider"
+        part="divider"
+        role="slider"
+        tabindex="0"
+        aria-label=${strings.dividerLabel}
+        aria-valuenow=${Math.round(this.split * 100)}
+        @pointerdown=${this.#onDividerDown}
+        @keydown=${this.#onDividerKey}
+      ></div>
+    `;
+  }
+}

@@ -1,0 +1,81 @@
+/* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops, indexed within bounds */
+import type { Pixels } from '../../index.js';
+
+/** The Gaussian's deviation, in output pixels: the narrowest that hides an ordered dither's beat. */
+const SIGMA = 0.55;
+const REACH = 3 * SIGMA;
+const LINEAR_STEPS = 4095;
+/** Work is cut into slices this long, so that the page stays responsive. */
+const SLICE_MS = 8;
+
+const TO_LINEAR = Float32Array.from({ length: 256 }, (_, level) => {
+  const value = level / 255;
+  return LINEAR_STEPS * (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4);
+});
+const TO_SRGB = Uint8ClampedArray.from({ length: LINEAR_STEPS + 1 }, (_, step) => {
+  const value = step / LINEAR_STEPS;
+  return 255 * (value <= 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055);
+});
+
+interface Taps {
+  readonly first: number;
+  readonly weights: Float32Array;
+}
+
+function tapsFor(from: number, to: number): Taps[] {
+  const step = from / to;
+  return Array.from({ length: to }, (_, index) => {
+    const centre = (index + 0.5) * step - 0.5;
+    const first = Math.max(0, Math.ceil(centre - REACH * step));
+    const last = Math.min(from - 1, Math.floor(centre + REACH * step));
+    const weights = new Float32Array(last - first + 1).map((_, tap) =>
+      Math.exp(-0.5 * ((first + tap - centre) / step / SIGMA) ** 2),
+    );
+    const total = weights.reduce((sum, weight) => sum + weight);
+    return { first, weights: weights.map((weight) => weight / total) };
+  });
+}
+
+function blendRows({ data, width }: Pixels, { first, weights }: Taps, line: Float32Array): void {
+  line.fill(0);
+  weights.forEach((weight, tap) => {
+    const start = (first + tap) * width * 4;
+    for (let at = 0; at < line.length; at += 4) {
+      line[at]! += weight * TO_LINEAR[data[start + at]!]!;
+      line[at + 1]! += weight * TO_LINEAR[data[start + at + 1]!]!;
+      line[at + 2]! += weight * TO_LINEAR[data[start + at + 2]!]!;
+    }
+  });
+}
+
+function blendColumns(line: Float32Array, columns: Taps[], row: Uint8ClampedArray): void {
+  columns.forEach(({ first, weights }, x) => {
+    for (let channel = 0; channel < 3; channel++) {
+      let sum = 0;
+      for (let tap = 0; tap < weights.length; tap++) {
+        sum += weights[tap]! * line[(first + tap) * 4 + channel]!;
+      }
+      row[x * 4 + channel] = TO_SRGB[Math.round(sum)]!;
+    }
+  });
+}
+
+/**
+ * Shrinks opaque pixels as distance does: blurred, in linear light. A browser's own scaling turns
+ * dither patterns into moiré and darkens them.
+ */
+export async function shrink(source: Pixels, width: number, height: number): Promise<Pixels> {
+  const data = new Uint8ClampedArray(width * height * 4).fill(255);
+  const columns = tapsFor(source.width, width);
+  const line = new Float32Array(source.width * 4);
+  let sliceEnd = 0;
+  for (const [y, rows] of tapsFor(source.height, height).entries()) {
+    if (performance.now() > sliceEnd) {
+      await new Promise((resolve) => setTimeout(resolve));
+      sliceEnd = performance.now() + SLICE_MS;
+    }
+    blendRows(source, rows, line);
+    blendColumns(line, columns, data.subarray(y * width * 4));
+  }
+  return { data, width, height };
+}
