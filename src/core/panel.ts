@@ -4,6 +4,8 @@ import type { Recipes } from './recipe.js';
 
 export type Mode = 'full' | 'fast' | 'partial' | 'grey4';
 
+export const MODES: readonly Mode[] = ['full', 'fast', 'partial', 'grey4'];
+
 /** A command set. Chips within one differ in RAM size and in a few commands; see `Panel.chip`. */
 export type Controller = 'ssd16xx' | 'uc81xx' | 'uc8159' | 'jd796xx' | 'spectra';
 
@@ -15,8 +17,14 @@ export interface Bonding {
   readonly sourceOffset: number;
   /** The first gate output that reaches the glass. */
   readonly gateOffset: number;
+  /** The first source drives the picture's right edge. */
   readonly mirrorX: boolean;
+  /** The first gate drives the picture's bottom edge. */
   readonly mirrorY: boolean;
+  /** Two chips share the select line, and each drives half of the columns. */
+  readonly dual?: boolean;
+  /** Successive gates alternate between the two ends: first row, last row, second row... */
+  readonly foldedGates?: boolean;
 }
 
 export interface Limits {
@@ -45,7 +53,7 @@ export interface Panel {
   readonly modes: readonly Mode[];
   /** Modes taken from a sibling panel, with that panel's name. `auto` never picks them. */
   readonly borrowedModes: Readonly<Partial<Record<Mode, string>>>;
-  /** The longest duration that a source reports for each mode. */
+  /** The longest duration that a source reports for each mode, or else a generous allowance. */
   readonly refreshMs: Readonly<Partial<Record<Mode, number>>> & { readonly full: number };
   readonly controller: Controller;
   /** The chip's part number, such as `SSD1680`. */

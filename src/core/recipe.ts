@@ -1,11 +1,36 @@
 import type { Mode } from './panel.js';
 
-/** A command by name, with its data. */
-export type NamedCommand = readonly [name: string, ...data: number[]];
+/**
+ * One line of a recipe: a command's name and its data in hex, as in `booster 17 17 17`, or
+ * `wait 200ms` (for BUSY) or `delay 30ms`. `00*6` repeats a byte, and a word such as `width16`
+ * stands for bytes that follow from the panel's size. `docs/custom-panels.md` has the details.
+ */
+export type Instruction = string;
 
-/** What a controller needs to know to drive one panel in one mode. */
+/** One pass over the picture. */
+export interface Plane {
+  /** The command that takes the pixels. */
+  readonly command: string;
+  /** The value sent for each ink of the mode's palette. */
+  readonly codes: readonly number[];
+  /** Bits a pixel; 1 unless given. */
+  readonly bits?: 1 | 2 | 4;
+  /** Carries the picture that the glass holds, not the new one. */
+  readonly previous?: boolean;
+  /** The columns sent, where they are not simply the picture's. Surplus ones are white. */
+  readonly columns?: readonly [first: number, count: number];
+  /** Sent ahead of the plane, in place of the usual addressing. */
+  readonly before?: readonly Instruction[];
+}
+
+/** What a controller needs to know to drive one panel in one mode, in the order that it is sent. */
 export interface Recipe {
-  readonly init: readonly NamedCommand[];
+  readonly init: readonly Instruction[];
+  readonly planes: readonly Plane[];
+  readonly beforeRefresh?: readonly Instruction[];
+  /** The command that changes the glass. The wait for its end is implied. */
+  readonly refresh: Instruction;
+  readonly powerDown: readonly Instruction[];
 }
 
 export type Recipes = Readonly<Partial<Record<Mode, Recipe>>> & { readonly full: Recipe };

@@ -1,0 +1,51 @@
+import type { CommandSet } from './table.js';
+import { ULTRACHIP_COMMANDS } from './ultrachip.js';
+
+/** From the GDEY0266F51H datasheet, unless noted. Other four-colour chips follow it. */
+export const JD796XX = {
+  ...ULTRACHIP_COMMANDS,
+  autoSequence: { code: 0x17 },
+  scanStart: { code: 0x65 },
+  partialWindow: { code: 0x83 },
+  programMode: { code: 0x90, irreversible: true },
+  activateProgram: { code: 0x91, irreversible: true },
+  readMtp: { code: 0x92 },
+  revision2: { code: 0x9e },
+  readMtpReserved: { code: 0x9f },
+  lowVoltageLevel: { code: 0xe4 },
+  // The datasheet gives this opcode too for `programMode`.
+  programModeAlternative: { code: 0xa0, irreversible: true },
+  // Named after their use in Waveshare's drivers.
+  selectChip: { code: 0xa2 },
+  loadWaveform: { code: 0xa5 },
+  cascade: { code: 0xe0 },
+  forceTemperature: { code: 0xe6 },
+  // Vendors' drivers send these.
+  undocumented4D: { code: 0x4d },
+  undocumented62: { code: 0x62 },
+  undocumented66: { code: 0x66 },
+  undocumented68: { code: 0x68 },
+  undocumented84: { code: 0x84 },
+  undocumentedA8: { code: 0xa8 },
+  undocumentedAE: { code: 0xae },
+  undocumentedB0: { code: 0xb0 },
+  undocumentedB4: { code: 0xb4 },
+  undocumentedB5: { code: 0xb5 },
+  undocumentedB6: { code: 0xb6 },
+  undocumentedBD: { code: 0xbd },
+  undocumentedBE: { code: 0xbe },
+  undocumentedC3: { code: 0xc3 },
+  undocumentedC9: { code: 0xc9 },
+  undocumentedDA: { code: 0xda },
+  undocumentedDC: { code: 0xdc },
+  undocumentedDD: { code: 0xdd },
+  undocumentedDE: { code: 0xde },
+  undocumentedE7: { code: 0xe7 },
+  undocumentedE8: { code: 0xe8 },
+  undocumentedE9: { code: 0xe9 },
+  undocumentedEF: { code: 0xef },
+  undocumentedF0: { code: 0xf0 },
+  undocumentedF6: { code: 0xf6 },
+  undocumentedFD: { code: 0xfd },
+  undocumentedFF: { code: 0xff },
+} as const satisfies CommandSet;

@@ -1,0 +1,49 @@
+import type { Rect } from '../core/image.js';
+import type { PowerDownStep } from '../core/program.js';
+import type { Words } from './instruction.js';
+import type { Scan } from './pack.js';
+
+/** Where a picture goes in a chip's RAM. */
+export interface Layout extends Scan {
+  /** Sent ahead of each plane. */
+  readonly addressing: readonly PowerDownStep[];
+}
+
+export function range(first: number, count: number): number[] {
+  return Array.from({ length: count }, (_, index) => first + index);
+}
+
+export function roundUp(value: number, unit: number): number {
+  return Math.ceil(value / unit) * unit;
+}
+
+/** The picture's line at each of `count` outputs, of which the first `offset` miss the glass. */
+export function bondedLines(
+  size: number,
+  offset: number,
+  count: number,
+  mirror: boolean,
+): number[] {
+  return range(-offset, count).map((line) => (mirror ? size - 1 - line : line));
+}
+
+export function littleEndian(value: number): number[] {
+  return [value & 0xff, value >> 8];
+}
+
+/** What the words of a recipe stand for, given the area that the chip scans and the part sent. */
+export function sizeWords(width: number, height: number, sent: Rect): Words {
+  const values = {
+    width,
+    height,
+    left: sent.x,
+    right: sent.x + sent.width - 1,
+    top: sent.y,
+    bottom: sent.y + sent.height - 1,
+  };
+  const words = new Map([['lastGate', littleEndian(height - 1)]]);
+  for (const [name, value] of Object.entries(values)) {
+    words.set(`${name}8`, [value]).set(`${name}16`, littleEndian(value).reverse());
+  }
+  return words;
+}

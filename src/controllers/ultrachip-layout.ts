@@ -1,0 +1,58 @@
+import type { Rect } from '../core/image.js';
+import type { Panel } from '../core/panel.js';
+import type { PowerDownStep } from '../core/program.js';
+import { commandSet } from './commands/index.js';
+import { ULTRACHIP_COMMANDS } from './commands/ultrachip.js';
+import { lastData } from './instruction.js';
+import { bondedLines, roundUp, type Layout } from './layout.js';
+import type { Scan } from './pack.js';
+
+const SHIFT_RIGHT = 0x04;
+const SCAN_UP = 0x08;
+
+/** The first source and gate that the chip drives. Only the four-byte form is known. */
+function scanStart(panel: Panel, init: readonly PowerDownStep[]): [number, number] {
+  const { scanStart: info } = commandSet(panel);
+  const data = info && lastData(init, info.code);
+  if (data?.length !== 4) return [0, 0];
+  const view = new DataView(data.buffer, data.byteOffset);
+  return [view.getUint16(0), view.getUint16(2)];
+}
+
+function fold(rows: readonly number[]): number[] {
+  return rows.map((_, index) => rows.at(index % 2 ? -(index + 1) / 2 : index / 2) ?? -1);
+}
+
+/** These chips take pixels as one stream, so offsets are sent as padding. */
+export function ultrachipLayout(
+  panel: Panel,
+  init: readonly PowerDownStep[],
+  bits: number,
+): Layout {
+  const { width, height, bonding } = panel;
+  const [setting = SHIFT_RIGHT | SCAN_UP] =
+    lastData(init, ULTRACHIP_COMMANDS.panelSetting.code) ?? [];
+  const [firstSource, firstGate] = scanStart(panel, init);
+  const left = Math.max(bonding.sourceOffset - firstSource, 0);
+  const top = Math.max(bonding.gateOffset - firstGate, 0);
+  const columns = bondedLines(width, left, roundUp(left + width, 8 / bits), bonding.mirrorX);
+  const rows = bondedLines(height, top, top + height, bonding.mirrorY);
+  if (!(setting & SHIFT_RIGHT)) columns.reverse();
+  if (!(setting & SCAN_UP)) rows.reverse();
+  return { columns, rows: bonding.foldedGates ? fold(rows) : rows, addressing: [] };
+}
+
+/** The units that hold these lines. A window must end after it starts, so at least two. */
+function span(lines: readonly number[], first: number, count: number, unit: number) {
+  const within = (line: number) => line >= first && line < first + count;
+  const end = Math.max(roundUp(lines.findLastIndex(within) + 1, unit), 2 * unit);
+  const start = Math.min(Math.floor(lines.findIndex(within) / unit) * unit, end - 2 * unit);
+  return start < 0 || end > lines.length ? [0, lines.length] : [start, end - start];
+}
+
+/** The smallest partial window, in RAM coordinates, that covers a part of the picture. */
+export function ramWindow({ columns, rows }: Scan, part: Rect): Rect {
+  const [x = 0, width = 0] = span(columns, part.x, part.width, 8);
+  const [y = 0, height = 0] = span(rows, part.y, part.height, 1);
+  return { x, y, width, height };
+}

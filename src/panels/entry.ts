@@ -1,0 +1,84 @@
+import type { Palette } from '../core/image.js';
+import { MODES, type Bonding, type Controller, type Limits, type Panel } from '../core/panel.js';
+import type { Recipes } from '../core/recipe.js';
+import { GREYS } from './inks.js';
+
+/** What the panels of one file share. */
+export interface Family {
+  readonly controller: Controller;
+  readonly palette: Palette;
+  /** Generous allowances, for panels whose durations no source reports. */
+  readonly refreshMs: Panel['refreshMs'];
+}
+
+type Optional = 'aliases' | 'markings' | 'palette' | 'borrowedModes' | 'trust' | 'sources';
+
+/** What one panel adds to its family. */
+export interface Entry extends Partial<Pick<Panel, Optional>>, Recipes {
+  readonly size: readonly [width: number, height: number];
+  /** Left out where no source names it. */
+  readonly chip?: string;
+  readonly refreshMs?: Partial<Panel['refreshMs']>;
+  readonly bonding?: Partial<Bonding>;
+  readonly limits?: Partial<Limits>;
+}
+
+export const STRAIGHT: Bonding = { sourceOffset: 0, gateOffset: 0, mirrorX: false, mirrorY: false };
+
+/** The clock of Waveshare's drivers, for panels without a datasheet. */
+export const VENDOR_LIMITS: Limits = { maxSpiHz: 4_000_000, minIntervalMs: 0 };
+
+type Identity = Pick<Panel, 'id' | 'name' | 'diagonalInches'>;
+
+export function definePanel(family: Family, identity: Identity, entry: Entry): Panel {
+  const modes = MODES.filter((mode) => entry[mode]);
+  const refreshMs = { ...family.refreshMs, ...entry.refreshMs };
+  return {
+    ...identity,
+    aliases: entry.aliases ?? [],
+    markings: entry.markings ?? [],
+    width: entry.size[0],
+    height: entry.size[1],
+    palette: entry.palette ?? family.palette,
+    ...(entry.grey4 && { greyPalette: GREYS }),
+    modes,
+    borrowedModes: entry.borrowedModes ?? {},
+    refreshMs: {
+      full: refreshMs.full,
+      ...Object.fromEntries(modes.map((mode) => [mode, refreshMs[mode] ?? refreshMs.full])),
+    },
+    controller: family.controller,
+    chip: entry.chip ?? 'unnamed chip',
+    busyLevel: family.controller === 'ssd16xx' ? 1 : 0,
+    bonding: { ...STRAIGHT, ...entry.bonding },
+    limits: { ...VENDOR_LIMITS, ...entry.limits },
+    trust: entry.trust ?? 'vendor-trace',
+    sources: entry.sources ?? [],
+    recipes: { full: entry.full, ...Object.fromEntries(modes.map((mode) => [mode, entry[mode]])) },
+  };
+}
+
+/**
+ * Waveshare's panels, keyed by driver name. That name spells out the one on the box:
+ * `2in13b_V4` is the "2.13inch e-Paper (B) V4".
+ */
+export function waveshare(family: Family, entries: Readonly<Record<string, Entry>>): Panel[] {
+  return Object.entries(entries).map(([key, entry]) => {
+    const [model = '', ...suffixes] = key.split('_');
+    const [, whole = '', fraction = '', letters = ''] = /(\d+)in(\d+)(\D*)/.exec(model) ?? [];
+    const kind = letters && ` (${Array.from(letters.toUpperCase()).join('/')})`;
+    const product = [`${whole}.${fraction}inch e-Paper${kind}`, ...suffixes].join(' ');
+    const identity = {
+      id: `waveshare-${key.toLowerCase().replaceAll('_', '-')}`,
+      name: `Waveshare ${product}`,
+      diagonalInches: Number(`${whole}.${fraction}`),
+    };
+    // A suffix in capitals other than a version is ours, and tells two chips of one driver apart.
+    const driver = `epd${key.replace('_UC', '')}`;
+    return definePanel(family, identity, {
+      ...entry,
+      markings: [product.replace(/ (old|UC)/g, ''), ...(entry.markings ?? [])],
+      sources: [`Waveshare ${driver}.py`, ...(entry.sources ?? [])],
+    });
+  });
+}

@@ -1,0 +1,71 @@
+import type { Instruction, Plane, Recipe } from '../../core/recipe.js';
+import type { Family } from '../entry.js';
+import { MONO, WITH_RED } from '../inks.js';
+
+export const SSD_MONO: Family = {
+  controller: 'ssd16xx',
+  palette: MONO,
+  refreshMs: { full: 5000, fast: 3000, partial: 1000, grey4: 6000 },
+};
+export const SSD_RED: Family = { ...SSD_MONO, palette: WITH_RED, refreshMs: { full: 27_000 } };
+
+export const black = (...codes: number[]): Plane => ({ command: 'writeBlackRam', codes });
+export const red = (...codes: number[]): Plane => ({ command: 'writeRedRam', codes });
+
+export const PICTURE = [black(0, 1)];
+export const BLACK_AND_RED = [black(0, 1, 1), red(0, 0, 1)];
+/** RAM does not outlast a power cut, so the old picture is always sent again. */
+export const OLD_AND_NEW = [{ ...red(0, 1), previous: true }, black(0, 1)];
+export const GREYS_BLACK_HIGH = [black(1, 0, 0, 1), red(1, 0, 1, 0)];
+export const GREYS_WHITE_HIGH = [black(0, 1, 1, 0), red(0, 1, 0, 1)];
+
+/** What `activate` does: where the waveform comes from, and whether it drives only changes. */
+export const OTP_FULL = 'updateSequence f7';
+export const OTP_PARTIAL = 'updateSequence ff';
+export const OTP_AT_SET_TEMPERATURE = 'updateSequence d7';
+export const LOADED_FULL = 'updateSequence c7';
+export const LOADED_PARTIAL = 'updateSequence cf';
+
+const run = (sequence: string, ms: number) => [
+  `updateSequence ${sequence}`,
+  'activate',
+  `wait ${ms}ms`,
+];
+
+export const RESET = ['softReset', 'wait 20ms'];
+export const GATES = 'driverOutput lastGate 00';
+export const INTERNAL_SENSOR = 'selectSensor 80';
+export const FROM_SOURCE_8 = 'updateOptions 00 80';
+export const WHITE_BORDER = 'border 05';
+export const KEEP_BORDER = 'border 80';
+export const SWAP_PLANES = 'displayOptions 00*5 40 00*4';
+export const LOAD_OTP = run('b1', 200);
+export const ANALOG_ON = run('c0', 200);
+export const SLEEP = ['deepSleep 01'];
+export const SLEEP_WITHOUT_RAM = ['deepSleep 03'];
+/** For recipes that switch the high voltage on outside the refresh itself. */
+export const ANALOG_OFF = run('83', 300);
+
+/** Makers keep special waveforms at unrealistic temperatures; which one is up to each panel. */
+export function loadOtpAt(temperature: string): Instruction[] {
+  return [`writeTemperature ${temperature}`, ...run('91', 200)];
+}
+
+export function voltages(gate: string, sources: string, vcom: string): Instruction[] {
+  return [`gateVoltage ${gate}`, `sourceVoltage ${sources}`, `vcom ${vcom}`];
+}
+
+export function recipe(
+  init: readonly Instruction[],
+  planes: readonly Plane[],
+  sequence: Instruction,
+  powerDown: readonly Instruction[] = SLEEP,
+): Recipe {
+  return { init, planes, beforeRefresh: [sequence], refresh: 'activate', powerDown };
+}
+
+/** A partial refresh with a table from the host, and the high voltage switched on ahead of it. */
+export function partialWithTable(init: readonly Instruction[], sequence: Instruction): Recipe {
+  const ready = [...init, SWAP_PLANES, KEEP_BORDER, ...ANALOG_ON];
+  return recipe(ready, OLD_AND_NEW, sequence, [...ANALOG_OFF, ...SLEEP]);
+}

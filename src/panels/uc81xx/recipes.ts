@@ -1,0 +1,49 @@
+import type { Instruction, Plane, Recipe } from '../../core/recipe.js';
+import type { Family } from '../entry.js';
+import { MONO, WITH_RED } from '../inks.js';
+import { POWER_DOWN } from '../power.js';
+
+export const UC_MONO: Family = {
+  controller: 'uc81xx',
+  palette: MONO,
+  refreshMs: { full: 6000, fast: 3000, partial: 1700, grey4: 8000 },
+};
+export const UC_RED: Family = { ...UC_MONO, palette: WITH_RED, refreshMs: { full: 27_000 } };
+
+/** Two planes: old and new on a black-and-white panel, black and red on a three-colour one. */
+export function planes(first: readonly number[], second: readonly number[]): Plane[] {
+  return [
+    { command: 'writeData', codes: first },
+    { command: 'writeData2', codes: second },
+  ];
+}
+
+/** RAM does not outlast deep sleep, so the old picture is always sent again. */
+export function oldAndNew(...codes: number[]): Plane[] {
+  return planes(codes, codes).map((plane, index) => (index ? plane : { ...plane, previous: true }));
+}
+
+export const FROM_WHITE = planes([1, 1], [0, 1]);
+export const FROM_BLACK = planes([0, 0], [0, 1]);
+export const GREYS_BY_TABLE = planes([0, 1, 0, 1], [0, 1, 1, 0]);
+
+export const BOOSTER = 'booster 17 17 17';
+export const NARROW_RESOLUTION = 'resolution width8 height16';
+export const WHITE_BORDER = 'dataInterval 97';
+export const FLOAT_AND_POWER_DOWN = ['dataInterval f7', ...POWER_DOWN];
+
+/** Confines the refresh, and the planes, to what has changed. */
+export const narrowWindow = (scan: string) => [
+  'partialIn',
+  `partialWindow left8 right8 top16 bottom16 ${scan}`,
+];
+export const WIDE_WINDOW = ['partialIn', 'partialWindow left16 right16 top16 bottom16 01'];
+
+export function recipe(
+  init: readonly Instruction[],
+  pixels: readonly Plane[],
+  beforeRefresh: readonly Instruction[] = [],
+  powerDown: readonly Instruction[] = FLOAT_AND_POWER_DOWN,
+): Recipe {
+  return { init, planes: pixels, beforeRefresh, refresh: 'refresh', powerDown };
+}
