@@ -1,0 +1,6 @@
+export type { GlassImage } from './glass.js';
+export type { Faults } from './options.js';
+export type { Drive, InputPin, PanelPins } from './pins.js';
+export { simulate, type SimulateOptions, type Simulation } from './simulate.js';
+export type { Violation, ViolationKind } from './violations.js';
+export { VirtualPanel, type VirtualPanelOptions } from './virtual-panel.js';

@@ -1,0 +1,122 @@
+import type { Limits } from '../core/panel.js';
+import type { Level } from '../core/program.js';
+import type { Chip } from './chips/chip.js';
+import type { Drive } from './pins.js';
+import type { Report } from './violations.js';
+
+/** Clock rates measured from edges carry the rounding of the caller's clock. */
+const CLOCK_TOLERANCE = 1.05;
+
+/** A chip's shift register: bits in, commands and data out, and answers back on the same line. */
+export class SerialInterface {
+  threeWire = false;
+  /** The level on the DC pin, which a 3-wire chip ignores. */
+  dc: Level = 0;
+  #selected = false;
+  #wordsInSelect = 0;
+  #bits = 0;
+  #word = 0;
+  #wordStartedAt = 0;
+  /** In 3-wire mode: the D/C bit that opens a read has come. */
+  #readOpened = false;
+  #answer: { readonly byte: number | undefined } | undefined;
+  #answerBit = 7;
+  #answerClocked = false;
+
+  constructor(
+    private readonly chip: Chip,
+    private readonly limits: Limits,
+    private readonly report: Report,
+    private readonly now: () => number,
+  ) {}
+
+  /** Either edge drops a word that is only partly in. */
+  select(selected: boolean): void {
+    if (selected === this.#selected) return;
+    this.#selected = selected;
+    this.#bits = this.#word = this.#wordsInSelect = 0;
+    this.#readOpened = false;
+  }
+
+  /** What the chip drives on the data line. */
+  output(): Drive {
+    if (!this.#isReading) return undefined;
+    const { byte } = (this.#answer ??= { byte: this.chip.read() });
+    if (byte === undefined) return undefined;
+    return (byte >> this.#answerBit) & 1 ? 1 : 0;
+  }
+
+  /** A rising clock edge. `hz` is the rate if it is known; otherwise it is measured. */
+  rise(level: Level, contends: boolean, hz?: number): void {
+    if (!this.#selected) return;
+    if (this.#isReading) return this.#readEdge(contends, hz);
+    if (this.threeWire && this.#bits === 0 && level === 1 && this.chip.isAnswering) {
+      this.#readOpened = true;
+      return;
+    }
+    if (this.#bits === 0) this.#wordStartedAt = this.now();
+    this.#word = (this.#word << 1) | level;
+    const length = this.threeWire ? 9 : 8;
+    if (++this.#bits < length) return;
+    const word = this.#word;
+    this.#bits = this.#word = 0;
+    this.#checkClock(hz ?? this.#measuredHz(length), this.limits.maxSpiHz);
+    this.#deliver(Uint8Array.of(word), this.threeWire ? word > 0xff : this.dc === 1);
+  }
+
+  fall(): void {
+    if (!this.#answerClocked) return;
+    this.#answerClocked = false;
+    if (this.#answerBit-- === 0) this.#nextAnswer();
+  }
+
+  /** Takes whole bytes at once where that equals clocking them in. Returns whether it did. */
+  takeWhole(bytes: Uint8Array, hz: number): boolean {
+    if (!this.#selected) return true;
+    if (this.threeWire || this.#bits > 0 || this.dc === 0 || this.#isReading) return false;
+    this.#checkClock(hz, this.limits.maxSpiHz);
+    this.#deliver(bytes, true);
+    return true;
+  }
+
+  get #isReading(): boolean {
+    const turned = this.threeWire ? this.#readOpened : this.dc === 1;
+    return turned && this.#selected && this.chip.isAnswering;
+  }
+
+  #readEdge(contends: boolean, hz: number | undefined): void {
+    if (this.output() !== undefined && contends) {
+      this.report('contention', 'The host drove the data line while the chip was answering.');
+    }
+    if (this.#answerBit === 7) this.#wordStartedAt = this.now();
+    if (this.#answerBit === 0) this.#checkClock(hz ?? this.#measuredHz(8), this.chip.maxReadHz);
+    this.#answerClocked = true;
+  }
+
+  #nextAnswer(): void {
+    this.#answer = undefined;
+    this.#answerBit = 7;
+  }
+
+  #deliver(bytes: Uint8Array, isData: boolean): void {
+    const room = this.limits.selectPerByte ? Math.max(1 - this.#wordsInSelect, 0) : Infinity;
+    this.#wordsInSelect += bytes.length;
+    if (bytes.length > room) {
+      this.report('chip-select', 'This chip needs its select raised after every byte.');
+    }
+    if (room === 0) return;
+    if (isData) return this.chip.data(bytes.length > room ? bytes.subarray(0, room) : bytes);
+    this.#nextAnswer();
+    this.chip.command(bytes[0] ?? 0);
+  }
+
+  /** A caller whose clock stands still within a word says nothing about the rate. */
+  #measuredHz(edges: number): number {
+    const ms = this.now() - this.#wordStartedAt;
+    return ms > 0 ? (1000 * (edges - 1)) / ms / CLOCK_TOLERANCE : 0;
+  }
+
+  #checkClock(hz: number, limit: number): void {
+    if (hz > limit) this.report('clock-too-fast', `The clock ran faster than ${limit / 1e6} MHz.`);
+  }
+}

@@ -1,0 +1,51 @@
+import type { Bridge } from '../core/bridge.js';
+import type { Panel } from '../core/panel.js';
+import { SimulatedBridge } from './bridge.js';
+import { Clock } from './clock.js';
+import type { GlassImage } from './glass.js';
+import { checkRange, type Faults, type PanelOptions } from './options.js';
+import type { Violation } from './violations.js';
+import { VirtualPanel } from './virtual-panel.js';
+
+export interface SimulateOptions extends PanelOptions {
+  /** Runs against real time, this many times as fast. Without it, waits take no real time. */
+  readonly speed?: number | undefined;
+}
+
+export interface Simulation {
+  readonly bridge: Bridge;
+  readonly panel: VirtualPanel;
+  readonly violations: Violation[];
+  /** What the glass shows. It changes as a refresh ends. */
+  readonly glass: () => GlassImage;
+  /** Lets time pass at once. */
+  readonly advance: (ms: number) => void;
+  /** Replaces the faults in force; `{}` mends the wiring. */
+  readonly setFaults: (faults: Faults) => void;
+  /** Pulls the bridge's cable, which also cuts the panel's power. */
+  readonly unplug: () => void;
+}
+
+/** A simulated panel behind a bridge of its own. */
+export function simulate(panelOrId: Panel | string, options: SimulateOptions = {}): Simulation {
+  checkRange('speed', options.speed, 0.001, 1e6);
+  const clock = new Clock(options.speed ?? 0);
+  const panel = new VirtualPanel(panelOrId, { ...options, now: clock.now });
+  const bridge = new SimulatedBridge(panel, clock);
+  return {
+    bridge,
+    panel,
+    get violations() {
+      return panel.violations;
+    },
+    glass: () => panel.glass(),
+    advance: (ms) => {
+      checkRange('advance', ms, 0, Number.MAX_SAFE_INTEGER);
+      clock.skip(ms);
+      // Whoever holds the list of violations sees what the time brought.
+      panel.pins.busy();
+    },
+    setFaults: (faults) => panel.setFaults(faults),
+    unplug: () => bridge.unplug(),
+  };
+}

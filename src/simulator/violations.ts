@@ -1,0 +1,35 @@
+/** What would fail on a real panel, or harm it. `docs/simulator.md` explains each. */
+export type ViolationKind =
+  | 'busy'
+  | 'asleep'
+  | 'unknown-command'
+  | 'parameter-count'
+  | 'outside-ram'
+  | 'unwritten-ram'
+  | 'no-power'
+  | 'no-waveform'
+  | 'interrupted'
+  | 'high-voltage'
+  | 'irreversible'
+  | 'clock-too-fast'
+  | 'chip-select'
+  | 'contention';
+
+export interface Violation {
+  readonly kind: ViolationKind;
+  readonly message: string;
+}
+
+export type Report = (kind: ViolationKind, message: string) => void;
+
+/** A garbled wire turns a picture into thousands of commands. */
+const MOST_OF_ONE_KIND = 50;
+
+/** Appends to `list`, leaving out direct repeats. One kind's flood never hides another kind. */
+export function reportTo(list: Violation[]): Report {
+  return (kind, message) => {
+    if (list.at(-1)?.message === message) return;
+    if (list.filter((other) => other.kind === kind).length >= MOST_OF_ONE_KIND) return;
+    list.push({ kind, message });
+  };
+}

@@ -1,0 +1,124 @@
+import type { Ink } from '../core/image.js';
+import type { Controller, Panel } from '../core/panel.js';
+import { getPanel } from '../panels/index.js';
+import type { Chip, Surroundings } from './chips/chip.js';
+import { Jd796xxChip } from './chips/jd796xx.js';
+import { SsdChip } from './chips/ssd.js';
+import { Uc8159Chip } from './chips/uc8159.js';
+import { Uc81xxChip } from './chips/uc81xx.js';
+import { Connector } from './connector.js';
+import { Glass, type GlassImage } from './glass.js';
+import { seededNoise } from './noise.js';
+import { checkFaults, checkOptions, type Faults, type PanelOptions } from './options.js';
+import type { PanelPins } from './pins.js';
+import { quirksOf } from './quirks.js';
+import { SerialInterface } from './serial-interface.js';
+import { reportTo, type Report, type Violation } from './violations.js';
+
+export interface VirtualPanelOptions extends PanelOptions {
+  /** The time in ms, from any origin. The panel never waits; it only looks at this clock. */
+  readonly now: () => number;
+}
+
+const CHIPS: Record<Controller, new (around: Surroundings) => Chip> = {
+  ssd16xx: SsdChip,
+  uc81xx: Uc81xxChip,
+  uc8159: Uc8159Chip,
+  jd796xx: Jd796xxChip,
+  spectra: Jd796xxChip,
+};
+/** The JD79667's, which is the largest. */
+const OTP_BYTES = 0x1800;
+
+/** A panel at its connector: pins in, glass out. */
+export class VirtualPanel {
+  readonly pins: PanelPins;
+  /** What OTP and MTP reads return: seeded noise, since no real contents are published. */
+  readonly otp: Uint8Array;
+  readonly #connector: Connector;
+  readonly #chip: Chip;
+  readonly #glass: Glass;
+  readonly #violations: Violation[] = [];
+  readonly #report: Report = reportTo(this.#violations);
+
+  constructor(panelOrId: Panel | string, options: VirtualPanelOptions) {
+    checkOptions(options);
+    const panel = typeof panelOrId === 'string' ? getPanel(panelOrId) : panelOrId;
+    const { now, temperature = 23, externalTemperature, supplyVolts = 3.3 } = options;
+    const quirks = quirksOf(panel);
+    const noise = seededNoise(options.seed ?? 0);
+    const report = this.#report;
+    this.otp = noise(OTP_BYTES);
+    this.#glass = new Glass(panel);
+    this.#chip = new CHIPS[panel.controller]({
+      ...{ panel, quirks, temperature, externalTemperature, supplyVolts, now, noise, report },
+      glass: this.#glass,
+      otp: this.otp,
+      refreshHangs: () => this.#connector.faults.refreshHangs ?? false,
+    });
+    const serial = new SerialInterface(this.#chip, panel.limits, report, now);
+    this.#connector = new Connector(
+      this.#chip,
+      serial,
+      panel.busyLevel,
+      options.threeWire ?? false,
+    );
+    this.pins = this.#connector;
+    this.setFaults(options.faults ?? {});
+  }
+
+  /** What the glass shows. It changes as a refresh ends. */
+  glass(): GlassImage {
+    this.#chip.catchUp();
+    return this.#glass.image();
+  }
+
+  /** The ink of the frame around the picture. */
+  get border(): Ink | undefined {
+    this.#chip.catchUp();
+    return this.#glass.border();
+  }
+
+  /** Always the same array, so it can be held on to, or emptied. */
+  get violations(): Violation[] {
+    this.#chip.catchUp();
+    return this.#violations;
+  }
+
+  get highVoltage(): boolean {
+    return this.#current.highVoltage;
+  }
+
+  get asleep(): boolean {
+    return this.#current.asleep;
+  }
+
+  /** How many refreshes have run to their end. */
+  get refreshes(): number {
+    return this.#current.refreshes;
+  }
+
+  /** The earliest time at which BUSY can change by itself, so that a waiting caller can skip ahead. */
+  get nextEventAt(): number {
+    return this.#current.nextEventAt;
+  }
+
+  /** Replaces the faults in force; `{}` mends the wiring. */
+  setFaults(faults: Faults): void {
+    this.#connector.setFaults(checkFaults(faults));
+  }
+
+  /** Says that the host has finished with the panel, which records whatever it left undone. */
+  release(): void {
+    const chip = this.#current;
+    chip.endCommand();
+    if (chip.highVoltage) {
+      this.#report('high-voltage', 'The host let go of the panel with the high voltage on.');
+    }
+  }
+
+  get #current(): Chip {
+    this.#chip.catchUp();
+    return this.#chip;
+  }
+}
