@@ -30,8 +30,9 @@ export function ultrachipLayout(
   bits: number,
 ): Layout {
   const { width, height, bonding } = panel;
-  const [setting = SHIFT_RIGHT | SCAN_UP] =
-    lastData(init, ULTRACHIP_COMMANDS.panelSetting.code) ?? [];
+  // Each of two chips has its own scan direction, which suits its half of the glass.
+  const settings = bonding.dual ? undefined : lastData(init, ULTRACHIP_COMMANDS.panelSetting.code);
+  const setting = settings?.[0] ?? SHIFT_RIGHT | SCAN_UP;
   const [firstSource, firstGate] = scanStart(panel, init);
   const left = Math.max(bonding.sourceOffset - firstSource, 0);
   const top = Math.max(bonding.gateOffset - firstGate, 0);

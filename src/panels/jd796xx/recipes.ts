@@ -1,7 +1,7 @@
 import type { Instruction, Plane, Recipe } from '../../core/recipe.js';
 import type { Family } from '../entry.js';
 import { FOUR_COLOURS } from '../inks.js';
-import { DEEP_SLEEP, POWER_ON, RESOLUTION } from '../power.js';
+import { POWER_DOWN_WITH_ARGUMENT, POWER_ON, RESOLUTION } from '../power.js';
 
 export const JD796XX: Family = {
   controller: 'jd796xx',
@@ -11,10 +11,8 @@ export const JD796XX: Family = {
 
 export const PIXELS: Plane = { command: 'writeData', codes: [0, 1, 3, 2], bits: 2 };
 
-/** Refresh and power-off take an argument on these chips. */
 export function recipe(...init: Instruction[]): Recipe {
-  const powerDown = ['powerOff 00', 'wait 250ms', DEEP_SLEEP];
-  return { init, planes: [PIXELS], refresh: 'refresh 00', powerDown };
+  return { init, planes: [PIXELS], refresh: 'refresh 00', powerDown: POWER_DOWN_WITH_ARGUMENT };
 }
 
 export const OPENING = ['undocumented4D 78', 'panelSetting 0f 29'];

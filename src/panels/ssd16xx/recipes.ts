@@ -69,3 +69,44 @@ export function partialWithTable(init: readonly Instruction[], sequence: Instruc
   const ready = [...init, SWAP_PLANES, KEEP_BORDER, ...ANALOG_ON];
   return recipe(ready, OLD_AND_NEW, sequence, [...ANALOG_OFF, ...SLEEP]);
 }
+
+// The SSD1677.
+export const strongBooster = (last: string) => `booster ae c7 c3 c0 ${last}`;
+export const FILL_RAM = ['fillRedRam f7', 'wait 200ms', 'fillBlackRam f7', 'wait 200ms'];
+export const INIT_13IN3 = [...RESET, strongBooster('80'), GATES, INTERNAL_SENSOR];
+
+/** The 880×528 glass hangs on the last of 688 gates, which are scanned backwards. */
+export function init7in5Hd(border: Instruction): Instruction[] {
+  const gates = 'driverOutput af 02 01';
+  return [...RESET, ...FILL_RAM, strongBooster('40'), gates, border, INTERNAL_SENSOR, ...LOAD_OTP];
+}
+
+const FIRST_CHIP = [
+  'dataEntry 01',
+  'columnRange 00 31',
+  'rowRange lastGate 00 00',
+  'columnCounter 00',
+  'rowCounter lastGate',
+];
+const SECOND_CHIP = [
+  'secondDataEntry 00',
+  'secondColumnRange 31 00',
+  'secondRowRange lastGate 00 00',
+  'secondColumnCounter 31',
+  'secondRowCounter lastGate',
+];
+export const DUAL = { dual: true, mirrorY: true };
+
+/** The 5.79-inch panels have two chips of 400 columns, which overlap by eight. */
+export function onBothChips(planes: readonly Plane[]): Plane[] {
+  const second = (command: string) => command.replace('write', 'secondWrite');
+  return [
+    ...planes.map((plane): Plane => ({ ...plane, columns: [0, 400], before: FIRST_CHIP })),
+    ...planes.map((plane): Plane => ({
+      ...plane,
+      command: second(plane.command),
+      columns: [392, 400],
+      before: SECOND_CHIP,
+    })),
+  ];
+}

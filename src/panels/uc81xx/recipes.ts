@@ -1,7 +1,7 @@
 import type { Instruction, Plane, Recipe } from '../../core/recipe.js';
 import type { Family } from '../entry.js';
 import { MONO, WITH_RED } from '../inks.js';
-import { POWER_DOWN } from '../power.js';
+import { POWER_DOWN, RESOLUTION } from '../power.js';
 
 export const UC_MONO: Family = {
   controller: 'uc81xx',
@@ -47,3 +47,22 @@ export function recipe(
 ): Recipe {
   return { init, planes: pixels, beforeRefresh, refresh: 'refresh', powerDown };
 }
+
+/** The IL91874 has extended registers, written as an address and a value. */
+export function il91874Supply(...extended: string[]): Instruction[] {
+  const writes = ['60 a5', '89 a5', '90 00', '93 2a', ...extended, '73 41'];
+  return ['booster 07 07 17', ...writes.map((write) => `undocumentedF8 ${write}`)];
+}
+
+/** The UC8179 from its resolution to its gate timing. */
+export function uc8179Scan(dataInterval: string): Instruction[] {
+  return [RESOLUTION, 'dualSpi 00', `dataInterval ${dataInterval}`, 'gateSourceGap 22'];
+}
+
+/** Makers keep special waveforms at unrealistic temperatures; which one is up to each panel. */
+export function forcedTo(temperature: string): Instruction[] {
+  return ['cascade 02', `forceTemperature ${temperature}`];
+}
+
+export const FAST_BOOSTER = 'booster 27 27 18 17';
+export const FROM_ORIGIN = 'scanStart 00*4';

@@ -1,0 +1,127 @@
+import type { Instruction, Plane, Recipe } from '../core/recipe.js';
+import { waveshare, type Entry, type Family } from './entry.js';
+import { FOUR_COLOURS, SEVEN_COLOURS, SIX_COLOURS } from './inks.js';
+import { PIXELS as FOUR_COLOUR_PIXELS } from './jd796xx/recipes.js';
+import { POWER_DOWN_WITH_ARGUMENT, POWER_ON, RESOLUTION, SECOND_BOOST } from './power.js';
+
+const SPECTRA: Family = {
+  controller: 'spectra',
+  palette: SIX_COLOURS,
+  refreshMs: { full: 35_000 },
+};
+
+const SIX_COLOUR_PIXELS: Plane = { command: 'writeData', codes: [0, 1, 3, 2, 6, 5], bits: 4 };
+const SEVEN_COLOUR_PIXELS: Plane = { ...SIX_COLOUR_PIXELS, codes: [0, 1, 4, 5, 2, 3, 6] };
+
+const UNLOCK = ['delay 30ms', 'undocumentedAA 49 55 20 08 09 18'];
+const OFF_SEQUENCE = 'powerOffSequence 00 54 00 44';
+const BOOSTER_1 = 'booster1 40 1f 1f 2c';
+const BOOSTER_3 = 'booster3 6f 1f 1f 22';
+const BORDER = 'dataInterval 3f';
+const GAP = 'gateSourceGap 02 00';
+
+function recipe(init: Instruction[], pixels: Plane, beforeRefresh: Instruction[] = []): Recipe {
+  return {
+    init: [...UNLOCK, ...init],
+    planes: [pixels],
+    beforeRefresh,
+    refresh: 'refresh 00',
+    powerDown: POWER_DOWN_WITH_ARGUMENT,
+  };
+}
+
+function commonInit(setting: string, booster: string): Instruction[] {
+  return [
+    'powerSetting 3f',
+    `panelSetting ${setting}`,
+    BOOSTER_1,
+    BOOSTER_3,
+    `booster 6f 1f ${booster}`,
+    OFF_SEQUENCE,
+    GAP,
+    'frameRate 08',
+    BORDER,
+    RESOLUTION,
+    'powerSaving 2f',
+    'undocumented84 01',
+  ];
+}
+
+function init7in3(supply: string, booster: string): Instruction[] {
+  return [
+    `powerSetting ${supply}`,
+    'panelSetting 5f 69',
+    OFF_SEQUENCE,
+    BOOSTER_1,
+    `booster 6f 1f ${booster}`,
+    BOOSTER_3,
+  ];
+}
+
+const fourColours = (booster: string) =>
+  recipe([...commonInit('4f 69', booster), ...POWER_ON], FOUR_COLOUR_PIXELS);
+
+const SMALL_SIX_COLOUR: Entry = {
+  size: [400, 600],
+  full: recipe(commonInit('5f 69', '17 17'), SIX_COLOUR_PIXELS, SECOND_BOOST),
+};
+
+export const SPECTRA_PANELS = waveshare(SPECTRA, {
+  '3in6e': SMALL_SIX_COLOUR,
+  '4in0e': SMALL_SIX_COLOUR,
+  '4in37g': {
+    size: [512, 368],
+    palette: FOUR_COLOURS,
+    refreshMs: { full: 26_000 },
+    full: fourColours('17 17'),
+  },
+  '7in3e': {
+    size: [800, 480],
+    markings: ['GDEP073E01'],
+    full: recipe(
+      [
+        ...init7in3('3f', '17 49'),
+        'frameRate 03',
+        BORDER,
+        GAP,
+        RESOLUTION,
+        'undocumented84 01',
+        'powerSaving 2f',
+        ...POWER_ON,
+      ],
+      SIX_COLOUR_PIXELS,
+      POWER_ON,
+    ),
+  },
+  '7in3f': {
+    size: [800, 480],
+    markings: ['GDEY073D46', 'N-FPC-001'],
+    palette: SEVEN_COLOURS,
+    refreshMs: { full: 40_000 },
+    full: recipe(
+      [
+        ...init7in3('3f 00 32 2a 0e 2a', '1f 22'),
+        'imageProcess 00 04',
+        'frameRate 3c',
+        'selectSensor 00',
+        BORDER,
+        GAP,
+        RESOLUTION,
+        'vcom 1e',
+        'undocumented84 00',
+        'undocumented86 00',
+        'powerSaving 2f',
+        'cascade 00',
+        'forceTemperature 00',
+      ],
+      SEVEN_COLOUR_PIXELS,
+      POWER_ON,
+    ),
+  },
+  '7in3g': {
+    size: [800, 480],
+    palette: FOUR_COLOURS,
+    refreshMs: { full: 26_000 },
+    full: { ...fourColours('14 14'), refresh: 'refresh 01' },
+  },
+});
