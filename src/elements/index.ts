@@ -1,7 +1,8 @@
 import { EpaperDropZone } from './drop-zone/drop-zone.js';
+import { EpaperPanel } from './panel/panel.js';
 import { EpaperPreview } from './preview/preview.js';
 
-export { EpaperDropZone, EpaperPreview };
+export { EpaperDropZone, EpaperPanel, EpaperPreview };
 export type {
   Connection,
   DoneDetail,
@@ -10,6 +11,10 @@ export type {
   PreviewDetail,
   ProgressDetail,
 } from './events.js';
+export type { Job, JobOptions } from './panel/jobs.js';
+export type { ConnectOptions } from './panel/link.js';
+export type { SendOptions } from './panel/sender.js';
+export type { Retouch, View } from './panel/settings.js';
 export { DEFAULT_STRINGS, type Strings } from './strings.js';
 
 function define(tag: string, element: CustomElementConstructor): void {
@@ -19,10 +24,12 @@ function define(tag: string, element: CustomElementConstructor): void {
 
 define('epaper-drop-zone', EpaperDropZone);
 define('epaper-preview', EpaperPreview);
+define('epaper-panel', EpaperPanel);
 
 declare global {
   interface HTMLElementTagNameMap {
     'epaper-drop-zone': EpaperDropZone;
+    'epaper-panel': EpaperPanel;
     'epaper-preview': EpaperPreview;
   }
 }

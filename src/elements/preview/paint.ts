@@ -12,8 +12,8 @@ export function uprightSize({ width, height }: Size, rotation: Rotation): Size {
 
 /** Screen pixels to a panel pixel. Above 1 it is whole, since uneven dots would show as moiré. */
 export function screenScale(picture: Size, room: Size, zoom: number | 'fit'): number {
-  if (typeof zoom === 'number' && zoom > 0) {
-    const wanted = zoom * devicePixelRatio;
+  if (Number(zoom) > 0) {
+    const wanted = Number(zoom) * devicePixelRatio;
     return wanted < 1 ? wanted : Math.round(wanted);
   }
   const most =

@@ -120,7 +120,7 @@ export class EpaperPreview extends LitElement {
 
   get #scrolls(): boolean {
     const { scrollWidth, clientWidth, scrollHeight, clientHeight } = this.viewport;
-    return this.zoom !== 'fit' && (scrollWidth > clientWidth || scrollHeight > clientHeight);
+    return Number(this.zoom) > 0 && (scrollWidth > clientWidth || scrollHeight > clientHeight);
   }
 
   #moveCrop(from: Point, by: Point): void {
@@ -169,7 +169,7 @@ export class EpaperPreview extends LitElement {
 
   protected override render(): TemplateResult {
     const strings = withDefaults(this.strings);
-    const zoomed = this.zoom !== 'fit';
+    const zoomed = Number(this.zoom) > 0;
     const crops = { 'crops-x': !!this.cropRange?.x, 'crops-y': !!this.cropRange?.y };
     const canCrop = crops['crops-x'] || crops['crops-y'];
     const takesKeys = !!this.image && (canCrop || zoomed);

@@ -1,0 +1,190 @@
+import {
+  EpaperError,
+  type Bridge,
+  type Display,
+  type DisplayOptions,
+  type openBridge,
+  type Panel,
+} from '../../index.js';
+import type { SimulateOptions, Simulation } from '../../simulator/index.js';
+import { checkedObject, differs } from '../attributes.js';
+import type { Connection } from '../events.js';
+import { cancelled, loaded } from './failures.js';
+import type { PanelSettings, Via } from './settings.js';
+
+export interface ConnectOptions {
+  /** Overrides the `via` attribute. */
+  readonly via?: Via | undefined;
+  /** A `USBDevice` or `SerialPort` to open, in place of the chooser. */
+  readonly device?: Parameters<typeof openBridge>[0] | undefined;
+  /** An open bridge. The element closes it when it disconnects. */
+  readonly bridge?: Bridge | undefined;
+}
+
+/** A `Display`, and what it was made from. */
+export interface Target {
+  readonly display: Display;
+  readonly panel: Panel;
+  readonly bridge: Bridge;
+  readonly simulation: Simulation | undefined;
+  /** How much faster than the wall clock the bridge's time runs. */
+  readonly speed: number;
+  options: DisplayOptions | undefined;
+  readonly simulatorOptions: SimulateOptions | undefined;
+}
+
+const DEFAULT_SPEED = 10;
+
+export function loadDriver(): Promise<typeof import('./driver.js')> {
+  return loaded(import('./driver.js'));
+}
+
+/** Owns the connection: a device when there is one, and the simulator when there is none. */
+export class Link {
+  connection: Connection = 'simulated';
+  bridge: Bridge | undefined;
+  target: Target | undefined;
+
+  readonly #host: PanelSettings;
+  readonly #onChange: () => void;
+  #attempt: Promise<boolean> | undefined;
+  #closing: Promise<unknown> = Promise.resolve();
+  /** Counts disconnections, so that a device which opens after one is let go again. */
+  #epoch = 0;
+
+  constructor(host: PanelSettings, onChange: () => void) {
+    this.#host = host;
+    this.#onChange = onChange;
+  }
+
+  async connect({ via = this.#host.via, device, bridge }: ConnectOptions): Promise<void> {
+    await this.#open(async () => {
+      if (bridge) return bridge;
+      const { openBridge, requestBridge } = await loadDriver();
+      const options = this.#bridgeOptions;
+      return device ? openBridge(device, options) : requestBridge({ ...options, via });
+    });
+  }
+
+  async reconnect(): Promise<boolean> {
+    if (this.bridge) return true;
+    return this.#open(async () => (await loadDriver()).reconnectBridge(this.#bridgeOptions));
+  }
+
+  /** Lets a refresh end, leaves the panel asleep and frees the device. */
+  async disconnect(): Promise<void> {
+    this.#epoch++;
+    await this.#release();
+    if (!this.bridge && !this.#attempt) this.#set('simulated');
+  }
+
+  /** The `Display` for the next job. Callers take turns. */
+  async targetFor(panel: Panel): Promise<Target> {
+    await this.#attempt?.catch(() => undefined);
+    await this.#closing;
+    if (this.connection === 'lost' && !(this.#host.autoConnect && (await this.reconnect()))) {
+      throw new EpaperError(
+        'disconnected',
+        'The bridge was unplugged. Plug it in and connect again.',
+      );
+    }
+    await this.retireIfStale(panel);
+    return (this.target ??= await this.#makeTarget(panel));
+  }
+
+  /** A `Display` that no longer fits the settings must not go on with its daily refresh. */
+  async retireIfStale(panel: Panel | undefined): Promise<void> {
+    const { target } = this;
+    if (!target) return;
+    const { displayOptions: options, simulatorOptions } = this.#host;
+    const isSameWire = target.simulation
+      ? !this.bridge && !differs(target.simulatorOptions, simulatorOptions)
+      : target.bridge === this.bridge;
+    const { dailyRefresh = false } = options ?? {};
+    const isSameSetUp = !differs({ ...target.options, dailyRefresh }, { ...options, dailyRefresh });
+    if (isSameWire && isSameSetUp && target.panel === panel) {
+      target.display.dailyRefresh = dailyRefresh;
+    } else {
+      this.target = undefined;
+      await target.display.close({ keepBridge: !target.simulation });
+    }
+  }
+
+  get #bridgeOptions(): { pins: NonNullable<PanelSettings['pins']> } {
+    return { pins: checkedObject('pins', this.#host.pins) ?? {} };
+  }
+
+  async #makeTarget(panel: Panel): Promise<Target> {
+    const { simulatorOptions, displayOptions } = this.#host;
+    const options = checkedObject('display-options', displayOptions);
+    const speed = this.bridge ? 1 : (simulatorOptions?.speed ?? DEFAULT_SPEED);
+    const made = { panel, options, simulatorOptions, speed };
+    const { bridge } = this;
+    const { Display } = await loadDriver();
+    if (bridge) {
+      return {
+        ...made,
+        bridge,
+        simulation: undefined,
+        display: new Display(bridge, panel, options),
+      };
+    }
+    const { simulate } = await loaded(import('../../simulator/index.js'));
+    const threeWire = options?.threeWire ?? false;
+    const simulation = simulate(panel, { threeWire, ...simulatorOptions, speed });
+    const display = new Display(simulation.bridge, panel, options);
+    return { ...made, bridge: simulation.bridge, simulation, display };
+  }
+
+  #open(open: () => Promise<Bridge | undefined>): Promise<boolean> {
+    const epoch = this.#epoch;
+    const before = this.#attempt?.catch(() => undefined);
+    const attempt = (async () => {
+      await before;
+      // The user may choose the device that is open now.
+      await (this.bridge ? this.#release() : this.#closing);
+      return this.#adopt(open, epoch);
+    })().finally(() => {
+      if (this.#attempt === attempt) this.#attempt = undefined;
+    });
+    return (this.#attempt = attempt);
+  }
+
+  async #adopt(open: () => Promise<Bridge | undefined>, epoch: number): Promise<boolean> {
+    const wasLost = this.connection === 'lost';
+    this.#set('connecting');
+    try {
+      const bridge = await open();
+      if (epoch !== this.#epoch) {
+        await bridge?.close();
+        throw cancelled();
+      }
+      this.bridge = bridge;
+      void bridge?.closed.then(() => this.#onClosed(bridge));
+      return !!bridge;
+    } finally {
+      const without = wasLost && epoch === this.#epoch ? 'lost' : 'simulated';
+      this.#set(this.bridge ? 'connected' : without);
+    }
+  }
+
+  #onClosed(bridge: Bridge): void {
+    if (this.bridge !== bridge) return;
+    void this.#release();
+    this.#set('lost');
+  }
+
+  #release(): Promise<unknown> {
+    const { target, bridge } = this;
+    this.target = undefined;
+    this.bridge = undefined;
+    const closed = Promise.resolve(target?.display.close()).then(() => bridge?.close());
+    return (this.#closing = Promise.all([this.#closing, closed]));
+  }
+
+  #set(connection: Connection): void {
+    if (this.connection === connection) return;
+    this.connection = connection;
+    this.#onChange();
+  }
+}

@@ -1,0 +1,132 @@
+import { EpaperError, getPanel, Preparer, type Panel, type PrepareOptions } from '../../index.js';
+import { checkedObject, numberOrWord } from '../attributes.js';
+import { coalesce } from '../coalesce.js';
+import type { Point, PreviewDetail } from '../events.js';
+import { asEpaperError, cancelled, loaded } from './failures.js';
+import type { PanelSettings } from './settings.js';
+import { canChange } from './snapshot.js';
+
+export interface Preview extends PreviewDetail {
+  readonly mode: PrepareOptions['mode'];
+  readonly overhang: Point;
+}
+
+const PLAIN_OPTIONS = [
+  ...['rotate', 'fit', 'crop', 'mirror', 'dither', 'mode'],
+  ...['brightness', 'contrast', 'saturation', 'sharpen', 'invert'],
+] as const;
+/** The settings that a preview depends on. */
+export const PREVIEW_SETTINGS = [
+  ...PLAIN_OPTIONS,
+  ...['panel', 'definition', 'picture', 'palette', 'retouch'],
+] as const;
+
+function optionsOf(host: PanelSettings): PrepareOptions {
+  // Frameworks set properties to text, as they would attributes.
+  const plain = PLAIN_OPTIONS.map((name) => [name, numberOrWord(host[name])] as const);
+  return { ...Object.fromEntries(plain), palette: checkedObject('palette', host.palette) };
+}
+
+/** Keeps a prepared picture in step with the element's settings. */
+export class Previewer {
+  panel: Panel | undefined;
+  current: Preview | undefined;
+  failure: EpaperError | undefined;
+  /** Whether a picture or a definition is on its way. */
+  pending = false;
+
+  readonly #host: PanelSettings;
+  readonly #onSettled: (error?: EpaperError) => void;
+  readonly #prepareLatest = coalesce(() => this.#prepare());
+  #latest: Promise<void> = Promise.resolve();
+  #preparer: Preparer | undefined;
+  #running: { source: unknown; stop: AbortController } | undefined;
+  #custom: { definition: unknown; panel: Panel } | undefined;
+
+  constructor(host: PanelSettings, onSettled: (error?: EpaperError) => void) {
+    this.#host = host;
+    this.#onSettled = onSettled;
+  }
+
+  refresh(): void {
+    // A replaced file is dropped, as it may be slow. Frames of a canvas finish, or none would.
+    const isReplaced = this.#running?.source !== this.#host.source;
+    if (isReplaced && !canChange(this.#host.picture)) this.#running?.stop.abort();
+    this.pending = true;
+    this.#latest = this.#prepareLatest();
+  }
+
+  dispose(): void {
+    this.#running?.stop.abort();
+    this.#preparer?.dispose();
+    this.#preparer = undefined;
+  }
+
+  /** The preview of the settings as they are now, or of later ones. */
+  async next(): Promise<Preview> {
+    await this.#host.updateComplete;
+    do await this.#latest;
+    while (this.failure?.code === 'aborted' && this.#host.isConnected && this.pending);
+    if (this.failure) throw this.failure;
+    if (this.current) return this.current;
+    throw new EpaperError(
+      'bad-argument',
+      'There is no picture yet. Drop one, or set src or picture.',
+    );
+  }
+
+  async requirePanel(): Promise<Panel> {
+    const { panel, definition } = this.#host;
+    if (definition) {
+      if (this.#custom?.definition !== definition) {
+        const { loadDefinition } = await loaded(import('./definition.js'));
+        this.#custom = { definition, panel: await loadDefinition(definition) };
+      }
+      return this.#custom.panel;
+    }
+    if (panel) return typeof panel === 'string' ? getPanel(panel) : panel;
+    throw new EpaperError(
+      'unknown-panel',
+      'No panel is chosen. Set the panel attribute to its id.',
+    );
+  }
+
+  async #prepare(): Promise<void> {
+    if (!this.#host.isConnected) return;
+    const stop = new AbortController();
+    this.#running = { source: this.#host.source, stop };
+    const thisRun = this.#latest;
+    try {
+      const preview = await this.#previewOfSettings(stop.signal);
+      if (!stop.signal.aborted) this.current = preview;
+      this.failure = undefined;
+    } catch (error) {
+      this.failure = asEpaperError(error);
+      // Otherwise Send would put an earlier picture on the panel.
+      if (!stop.signal.aborted) this.current = undefined;
+    }
+    this.pending = this.#latest !== thisRun;
+    if (stop.signal.aborted) this.failure = cancelled();
+    else this.#onSettled(this.failure);
+  }
+
+  async #previewOfSettings(signal: AbortSignal): Promise<Preview | undefined> {
+    const { source, retouch, panel: chosen, definition } = this.#host;
+    const options = optionsOf(this.#host);
+    let panel: Panel | undefined;
+    try {
+      if (source || chosen || definition) panel = await this.requirePanel();
+    } finally {
+      this.panel = panel;
+    }
+    if (!source || !panel) return undefined;
+
+    const picture = await source;
+    if (signal.aborted) throw cancelled();
+    this.#preparer ??= new Preparer();
+    const prepared = await this.#preparer.prepare(picture, panel, { ...options, signal });
+    const { rotation } = prepared;
+    const image = (await retouch?.(prepared.image, { panel, rotation })) ?? prepared.image;
+    return { ...prepared, image, panel, mode: options.mode };
+  }
+}

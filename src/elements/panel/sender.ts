@@ -1,0 +1,52 @@
+import type { Rotation } from '../../index.js';
+import type { DoneDetail } from '../events.js';
+import { cancelled } from './failures.js';
+import type { Jobs } from './jobs.js';
+import type { Link } from './link.js';
+import type { Previewer } from './previewer.js';
+
+export interface SendOptions {
+  /** Refreshes although the panel has not rested, is too cold or hot, or nothing has changed. */
+  readonly force?: boolean | undefined;
+  /** Stops the call up to the moment when the glass starts to change. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** Sends the latest preview. Calls made during a refresh merge into one. */
+export class Sender {
+  /** The rotation of the picture last shown. */
+  rotation: Rotation | undefined;
+
+  readonly #previewer: Previewer;
+  readonly #link: Link;
+  readonly #jobs: Jobs;
+  #next: Promise<DoneDetail> | undefined;
+  #requests: { force: boolean; signal: AbortSignal }[] = [];
+
+  constructor(previewer: Previewer, link: Link, jobs: Jobs) {
+    this.#previewer = previewer;
+    this.#link = link;
+    this.#jobs = jobs;
+  }
+
+  send({ force = false, signal }: SendOptions): Promise<DoneDetail> {
+    this.#requests.push({ force, signal: this.#jobs.signal(signal) });
+    return (this.#next ??= this.#jobs.inTurn(() => this.#sendNow()));
+  }
+
+  async #sendNow(): Promise<DoneDetail> {
+    const requests = this.#requests.filter(({ signal }) => !signal.aborted);
+    this.#requests = [];
+    this.#next = undefined;
+    const last = requests.at(-1);
+    if (!last) throw cancelled();
+    const force = requests.some((request) => request.force);
+    const { image, panel, mode, rotation } = await this.#previewer.next();
+    return this.#jobs.perform(panel, last.signal, async (display, options) => {
+      const simulated = !!this.#link.target?.simulation;
+      const result = await display.show(image, { ...options, mode, force });
+      this.rotation = rotation;
+      return { ...result, simulated };
+    });
+  }
+}

@@ -1,0 +1,122 @@
+import { LitElement } from 'lit';
+import { property } from 'lit/decorators/property.js';
+import type {
+  DisplayOptions,
+  DitherMethod,
+  Fit,
+  InkImage,
+  Mode,
+  Palette,
+  Panel,
+  Picture,
+  PinMap,
+  Rotation,
+} from '../../index.js';
+import type { SimulateOptions } from '../../simulator/index.js';
+import { differs, json, numberOrWord, point } from '../attributes.js';
+import type { Point } from '../events.js';
+import type { Strings } from '../strings.js';
+import { canChange, snapshot } from './snapshot.js';
+
+export type View = 'preview' | 'compare' | 'glass';
+export type Via = 'usb' | 'serial';
+export type Retouch = (
+  image: InkImage,
+  context: { readonly panel: Panel; readonly rotation: Rotation },
+) => InkImage | Promise<InkImage>;
+
+/** The attributes and writable properties of `<epaper-panel>`. */
+export abstract class PanelSettings extends LitElement {
+  /** A listed panel's id or, as a property, a `Panel`. */
+  @property() panel: string | Panel | undefined;
+  /** A custom panel, in place of `panel`: a URL, JSON text, a file or parsed JSON. */
+  @property() definition: string | object | undefined;
+
+  #src: string | undefined;
+  #picture: Picture | undefined;
+  /** @internal The picture as it was when it was set. */
+  source: Promise<Picture> | undefined;
+
+  /** The picture's URL. Setting it sets `picture`. */
+  @property()
+  get src(): string | undefined {
+    return this.#src;
+  }
+  set src(url: string | undefined) {
+    if (url === this.#src) return;
+    if (url || this.picture === this.#src) this.picture = url || undefined;
+    this.#src = url;
+  }
+
+  /** Anything that `prepare` takes. Set the same canvas again after drawing on it. */
+  @property({ attribute: false, hasChanged: (now, before) => now !== before || canChange(now) })
+  get picture(): Picture | undefined {
+    return this.#picture;
+  }
+  set picture(picture: Picture | undefined) {
+    if (picture === this.#picture && !canChange(picture)) return;
+    this.#picture = picture;
+    this.source = picture ? snapshot(picture) : undefined;
+  }
+
+  /** Describes the picture to those who cannot see it. */
+  @property() alt: string | undefined;
+  /** Clockwise, in degrees. By default, whichever fills more of the panel. */
+  @property({ converter: numberOrWord }) rotate: Rotation | 'auto' | undefined;
+  /** `contain`, the default, `cover`, `stretch` or `native`. */
+  @property() fit: Fit | undefined;
+  /** Which part `cover` and `native` keep, from 0 to 1 on each axis: `crop="0.5 0.2"`. */
+  @property({ converter: point, hasChanged: differs }) crop: Point | undefined;
+  /** Swaps left and right. */
+  @property({ type: Boolean }) mirror: boolean | undefined;
+  /** `auto`, the default, `floyd-steinberg`, `atkinson`, `ordered` or `none`. */
+  @property() dither: DitherMethod | undefined;
+  /** From -1 to 1. */
+  @property({ converter: numberOrWord }) brightness: number | undefined;
+  /** From -1 to 1. */
+  @property({ converter: numberOrWord }) contrast: number | undefined;
+  /** From -1 to 1. */
+  @property({ converter: numberOrWord }) saturation: number | undefined;
+  /** From 0 to 1. */
+  @property({ converter: numberOrWord }) sharpen: number | undefined;
+  /** Makes a negative. */
+  @property({ type: Boolean }) invert: boolean | undefined;
+  /** Replaces the inks' colours. The attribute takes JSON. */
+  @property({ converter: json, hasChanged: (a, b) => JSON.stringify(a) !== JSON.stringify(b) })
+  palette: Palette | undefined;
+  /** Changes each prepared image before it is previewed or sent, as to stamp text on it. */
+  @property({ attribute: false }) retouch: Retouch | undefined;
+
+  /** The kind of refresh: `auto`, the default, `full`, `fast`, `partial` or `grey4`. */
+  @property() mode: Mode | 'auto' | undefined;
+  /** Which chooser `connect()` opens: `usb` or `serial`. */
+  @property() via: Via | undefined;
+  /** The bridge's pins that differ from the default, read on connecting. The attribute takes JSON. */
+  @property({ converter: json }) pins: Partial<PinMap> | undefined;
+  /** Passed to `Display`. The attribute takes JSON. */
+  @property({ attribute: 'display-options', converter: json, hasChanged: differs })
+  displayOptions: DisplayOptions | undefined;
+  /** Never uses hardware. */
+  @property({ type: Boolean, reflect: true }) simulate = false;
+  /** Passed to `simulate`. Unless `speed` is given, time runs ten times as fast. */
+  @property({ attribute: false }) simulatorOptions: SimulateOptions | undefined;
+  /** Connects to a device that the user has granted before, without the chooser. */
+  @property({ type: Boolean, attribute: 'auto-connect' }) autoConnect = false;
+  /** Sends every new picture, waiting when the panel has to rest. */
+  @property({ type: Boolean, attribute: 'auto-send' }) autoSend = false;
+
+  /** What the stage shows. With `auto` it turns to the glass on a simulated send. */
+  @property() view: View | 'auto' = 'auto';
+  /** `fit`, or CSS pixels to a panel pixel. */
+  @property({ converter: numberOrWord }) zoom: number | 'fit' = 'fit';
+  /** Shows the picture alone, and takes no input from the user. */
+  @property({ type: Boolean, attribute: 'preview-only', reflect: true }) previewOnly = false;
+  /** Hides the status and the buttons. */
+  @property({ type: Boolean, attribute: 'no-controls', reflect: true }) noControls = false;
+  /** Takes no picture from the user. */
+  @property({ type: Boolean, attribute: 'no-drop', reflect: true }) noDrop = false;
+  /** Takes drops and pastes from the whole window. */
+  @property({ type: Boolean, attribute: 'drop-anywhere' }) dropAnywhere = false;
+  /** Replaces any of the words shown. The attribute takes JSON. */
+  @property({ converter: json }) strings: Partial<Strings> | undefined;
+}

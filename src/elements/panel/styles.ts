@@ -1,0 +1,150 @@
+import { css } from 'lit';
+
+export const styles = css`
+  :host {
+    display: grid;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+    overflow: hidden;
+    border: 1px solid var(--_border);
+    border-radius: var(--_radius);
+    background: var(--_surface);
+    color: var(--_text);
+  }
+  epaper-drop-zone {
+    display: flex;
+    flex-direction: column;
+  }
+  .toolbar {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.25rem;
+    align-items: center;
+    min-height: 2.75rem;
+    padding: 0.5rem 0.5rem 0;
+    background: var(--_stage);
+    font-size: 0.875em;
+  }
+  .views {
+    display: flex;
+    margin-inline-end: auto;
+  }
+  .toolbar :is(button, select) {
+    min-height: 2rem;
+    padding: 0 0.5rem;
+  }
+  .views [aria-pressed='false'] {
+    border-color: transparent;
+    background: none;
+    color: var(--_muted);
+  }
+  .stage {
+    position: relative;
+    flex: 1 1 var(--epaper-stage-height, 20rem);
+    min-height: 0;
+    background: var(--_stage);
+  }
+  epaper-preview,
+  .empty {
+    position: absolute;
+    inset: 0.5rem;
+    height: auto;
+  }
+  .empty {
+    display: grid;
+    gap: 0.75rem;
+    place-content: safe center;
+    justify-items: center;
+    padding: 0.5rem 1rem;
+    overflow: auto;
+    color: var(--_muted);
+    text-align: center;
+  }
+  .controls {
+    position: relative;
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.5rem 1rem;
+    align-items: center;
+    padding: 0.75rem;
+    border-top: 1px solid var(--_border);
+    font-size: 0.9375em;
+    overflow-wrap: anywhere;
+  }
+  progress {
+    position: absolute;
+    inset: -1px 0 auto;
+    width: 100%;
+    height: 4px;
+    border: 0;
+    background: var(--_border);
+    appearance: none;
+  }
+  progress::-webkit-progress-bar {
+    background: none;
+  }
+  progress::-webkit-progress-value {
+    background: var(--_accent);
+  }
+  progress:not(:indeterminate)::-moz-progress-bar {
+    background: var(--_accent);
+  }
+  .target {
+    display: flex;
+    flex: 1 1 14rem;
+    gap: 0.5rem;
+    align-items: center;
+    color: var(--_muted);
+  }
+  .badge {
+    flex: none;
+    padding: 0.125rem 0.625rem;
+    border: 1px dashed var(--_muted);
+    border-radius: 1rem;
+    color: var(--_text);
+    font-size: 0.875em;
+    font-weight: 600;
+  }
+  .badge.connected {
+    border: 1px solid transparent;
+    background: light-dark(#d7f2dd, #17402a);
+    color: light-dark(#11582b, #a5e8b9);
+  }
+  .badge.lost {
+    border: 1px solid;
+    color: var(--_danger);
+  }
+  .buttons {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.5rem;
+  }
+  .primary {
+    border-color: var(--_accent);
+    background: var(--_accent);
+    color: var(--_on-accent);
+    font-weight: 600;
+  }
+  .message {
+    flex-basis: 100%;
+    min-height: 1lh;
+    margin: 0;
+  }
+  .error {
+    color: var(--_danger);
+    overflow-wrap: anywhere;
+  }
+  .countdown {
+    color: var(--_muted);
+    font-variant-numeric: tabular-nums;
+  }
+  :host([preview-only]) {
+    border: 0;
+    background: none;
+  }
+  :host([preview-only]) .stage {
+    background: none;
+  }
+  :host([preview-only]) epaper-preview {
+    inset: 0;
+  }
+`;
