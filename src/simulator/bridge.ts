@@ -42,13 +42,13 @@ export class SimulatedBridge implements Bridge {
 
   run(program: Program, options: RunOptions = {}): Promise<RunResult> {
     const spi = new SpiMaster(this.panel.pins, this.clock, options.spi ?? DEFAULT_SPI);
-    return this.#queue.add(() => this.#run(program, spi, options));
+    return this.#queue.add(() => this.clock.hold(() => this.#run(program, spi, options)));
   }
 
   close(): Promise<void> {
     return this.#queue.add(async () => {
       if (!this.#connected) return;
-      await this.#powerDown();
+      await this.clock.hold(() => this.#powerDown());
       this.panel.release();
       this.#disconnect();
     });

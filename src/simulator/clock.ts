@@ -18,30 +18,44 @@ function nextTurn(): Promise<void> {
 
 /** Simulated time: real time multiplied by `speed`, plus whatever has been skipped. */
 export class Clock {
-  readonly #origin = performance.now();
-  #skipped = 0;
-  #turnBegan = this.#origin;
+  #time = 0;
+  /** The real time from which `#time` has been running on, unless it is held. */
+  #runningSince: number | undefined = performance.now();
+  #turnBegan = performance.now();
 
   /** At speed 0, time moves only by skipping. */
   constructor(private readonly speed: number) {}
 
-  readonly now = (): number =>
-    this.speed ? this.#skipped + (performance.now() - this.#origin) * this.speed : this.#skipped;
+  readonly now = (): number => this.#time + this.#elapsedSince(this.#runningSince);
 
   skip(ms: number): void {
-    this.#skipped += ms;
+    this.#time += ms;
   }
 
-  /** Moves on to `time` or, against real time, a little way towards it. */
-  async approach(time: number): Promise<void> {
-    const ms = time - this.now();
-    if (this.speed && ms / this.speed >= SHORTEST_TIMER_MS) {
-      const realMs = Math.min(ms / this.speed, LONGEST_TIMER_MS);
-      await new Promise((resolve) => setTimeout(resolve, realMs));
-    } else if (ms > 0) {
-      // The extra keeps rounding from leaving the clock just short.
-      this.skip(ms + 2 * time * Number.EPSILON);
+  /**
+   * During `task`, time moves only by `skip` and `approach`. Otherwise a stall of the thread could
+   * swallow a whole refresh between its command and the first look at BUSY.
+   */
+  async hold<T>(task: () => Promise<T>): Promise<T> {
+    this.#time = this.now();
+    this.#runningSince = undefined;
+    try {
+      return await task();
+    } finally {
+      this.#runningSince = performance.now();
     }
+  }
+
+  /** While held: moves on to `time` or, against real time, a little way towards it. */
+  async approach(time: number): Promise<void> {
+    const realMs = this.speed ? (time - this.#time) / this.speed : 0;
+    let reached = time;
+    if (realMs >= SHORTEST_TIMER_MS) {
+      const began = performance.now();
+      await new Promise((resolve) => setTimeout(resolve, Math.min(realMs, LONGEST_TIMER_MS)));
+      reached = Math.min(time, this.#time + this.#elapsedSince(began));
+    }
+    this.#time = Math.max(this.#time, reached);
   }
 
   /** Lets other work run if the simulation has held the thread for long. */
@@ -49,5 +63,9 @@ export class Clock {
     if (performance.now() - this.#turnBegan < LONGEST_TURN_MS) return;
     await nextTurn();
     this.#turnBegan = performance.now();
+  }
+
+  #elapsedSince(realTime: number | undefined): number {
+    return this.speed && realTime !== undefined ? (performance.now() - realTime) * this.speed : 0;
   }
 }

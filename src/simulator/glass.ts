@@ -109,10 +109,11 @@ export class Glass {
     });
   }
 
+  /** Folded gates are counted from the last one, where that panel's scan begins. */
   #rows(scan: Scan): Int32Array {
     const { height, bonding } = this.#panel;
     return new Int32Array(height).map((_, y) => {
-      const line = bonding.foldedGates ? Math.min(2 * y, 2 * (height - y) - 1) : y;
+      const line = bonding.foldedGates ? height - 1 - Math.min(2 * y, 2 * (height - y) - 1) : y;
       const row = scan.row(bonding.gateOffset + (bonding.mirrorY ? height - 1 - line : line));
       return row < scan.low.height ? row : -1;
     });

@@ -14,6 +14,10 @@ export interface Quirks {
   readonly gates?: number;
   /** How many bytes a width and a height take together, if not the family's usual number. */
   readonly addressBytes?: number;
+  /** The chip whose commands an unnamed one's driver uses. */
+  readonly behavesAs?: string;
+  /** The even gate outputs reach one half of the glass and the odd ones the other. */
+  readonly splitGates?: boolean;
 }
 
 const BY_PANEL: Readonly<Record<string, Quirks>> = {
@@ -21,10 +25,13 @@ const BY_PANEL: Readonly<Record<string, Quirks>> = {
   'waveshare-2in13-v4': { defaults: { 0x21: [0x00, 0x80] } },
   'waveshare-2in36g': { addressBytes: 3 },
   'waveshare-2in9b-v4': { defaults: { 0x21: [0x00, 0x80] } },
-  'waveshare-3in52b': { defaults: { 0x50: [0xc7] } },
-  'waveshare-4in26': { greyTemperature: undefined },
+  'waveshare-3in52': { behavesAs: 'UC8253' },
+  'waveshare-3in52b': { behavesAs: 'UC8253', defaults: { 0x50: [0xc7] } },
+  'waveshare-3in97': { splitGates: true },
+  'waveshare-4in26': { splitGates: true, greyTemperature: undefined },
   'waveshare-4in2b-v2-old-uc': { defaults: { 0x50: [0xf7] } },
   'waveshare-4in2bc': { defaults: { 0x50: [0xf7] } },
+  'waveshare-5in0': { splitGates: true },
   'waveshare-7in5-hd': { gates: 688 },
   'waveshare-7in5b-hd': { gates: 688 },
 };

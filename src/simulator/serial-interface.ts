@@ -17,7 +17,7 @@ export class SerialInterface {
   #bits = 0;
   #word = 0;
   #wordStartedAt = 0;
-  /** In 3-wire mode: the D/C bit that opens a read has come. */
+  /** In 3-wire mode: the D/C bit that goes before each byte of an answer has come. */
   #readOpened = false;
   #answer: { readonly byte: number | undefined } | undefined;
   #answerBit = 7;
@@ -73,10 +73,33 @@ export class SerialInterface {
   /** Takes whole bytes at once where that equals clocking them in. Returns whether it did. */
   takeWhole(bytes: Uint8Array, hz: number): boolean {
     if (!this.#selected) return true;
-    if (this.threeWire || this.#bits > 0 || this.dc === 0 || this.#isReading) return false;
+    if (this.chip.isAnswering) return false;
+    const aligned = this.#bits === 0 && this.dc === 1 ? bytes : undefined;
+    const data = this.threeWire ? this.#unpackData(bytes) : aligned;
+    if (!data) return false;
     this.#checkClock(hz, this.limits.maxSpiHz);
-    this.#deliver(bytes, true);
+    if (data.length > 0) this.#deliver(data, true);
     return true;
+  }
+
+  /** Regroups bytes into 9-bit words. Takes nothing if one of those is a command. */
+  #unpackData(bytes: Uint8Array): Uint8Array | undefined {
+    const data = new Uint8Array(Math.floor((this.#bits + 8 * bytes.length) / 9));
+    let pending = this.#word;
+    let bits = this.#bits;
+    let at = 0;
+    for (const byte of bytes) {
+      pending = (pending << 8) | byte;
+      bits += 8;
+      if (bits < 9) continue;
+      bits -= 9;
+      if (((pending >> bits) & 0x100) === 0) return undefined;
+      data[at++] = pending >> bits;
+    }
+    this.#word = pending & ((1 << bits) - 1);
+    this.#bits = bits;
+    this.#wordStartedAt = -Infinity;
+    return data;
   }
 
   get #isReading(): boolean {
@@ -96,6 +119,7 @@ export class SerialInterface {
   #nextAnswer(): void {
     this.#answer = undefined;
     this.#answerBit = 7;
+    this.#readOpened = false;
   }
 
   #deliver(bytes: Uint8Array, isData: boolean): void {

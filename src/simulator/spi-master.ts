@@ -26,16 +26,18 @@ export class SpiMaster {
 
   read(code: number | undefined, length: number): Uint8Array {
     const { pins, spi } = this;
+    const hz = Math.min(spi.hz, READ_HZ);
     pins.set('cs', 0);
     if (code !== undefined) this.#send(0, Uint8Array.of(code));
-    if (spi.threeWire) this.#clockBit(1, READ_HZ);
+
     pins.set('sda', undefined);
     if (!spi.threeWire) pins.set('dc', 1);
     const bytes = new Uint8Array(length).map(() => {
+      if (spi.threeWire) this.#clockBit(1, hz);
       let byte = 0;
       for (let bit = 0; bit < 8; bit++) {
         byte = (byte << 1) | (pins.sda() ?? 1);
-        this.#clockBit(undefined, Math.min(spi.hz, READ_HZ));
+        this.#clockBit(undefined, hz);
       }
       return byte;
     });

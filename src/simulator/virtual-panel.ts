@@ -43,9 +43,10 @@ export class VirtualPanel {
 
   constructor(panelOrId: Panel | string, options: VirtualPanelOptions) {
     checkOptions(options);
-    const panel = typeof panelOrId === 'string' ? getPanel(panelOrId) : panelOrId;
+    const named = typeof panelOrId === 'string' ? getPanel(panelOrId) : panelOrId;
     const { now, temperature = 23, externalTemperature, supplyVolts = 3.3 } = options;
-    const quirks = quirksOf(panel);
+    const quirks = quirksOf(named);
+    const panel = { ...named, chip: quirks.behavesAs ?? named.chip };
     const noise = seededNoise(options.seed ?? 0);
     const report = this.#report;
     this.otp = noise(OTP_BYTES);

@@ -19,8 +19,10 @@ export interface SsdModel {
   readonly pixelAddresses?: boolean;
   /** Command 21 can move the picture to start at source 8. */
   readonly sourceRange?: boolean;
-  /** The host reaches one plane only, and each refresh makes it the old one. */
+  /** Each refresh makes the new plane the old one. */
   readonly alternatesPlanes?: boolean;
+  /** Command 2F goes unanswered. */
+  readonly hasNoStatus?: boolean;
 }
 
 export function ssdModel({ chip, width, height, bonding }: Panel): SsdModel {
@@ -33,8 +35,8 @@ export function ssdModel({ chip, width, height, bonding }: Panel): SsdModel {
     SSD1680: { ...ssd1680, sourceRange: true },
     SSD1681: { ...ssd1680, sources: 200, gates: 200 },
     SSD1683: { sources: 400, gates: 300, tableBytes: 227, tables: ssd1683Tables },
-    IL3820: { ...il3820, sources: 240, gates: 320 },
-    IL3829: { ...il3820, sources: 200, gates: 300 },
+    IL3820: { ...il3820, sources: 240, gates: 320, hasNoStatus: true },
+    IL3829: { ...il3820, sources: 200, gates: 300, hasNoStatus: true },
     IL3895: { ...il3820, sources: 150, gates: 250, tables: il3895Tables },
   };
   const sources = width / (bonding.dual ? 2 : 1) + bonding.sourceOffset;
@@ -60,7 +62,8 @@ export function ssdCommands(model: SsdModel, isPair: boolean): CommandTable {
   const ram = {
     0x11: takes('data entry mode', 1),
     0x24: pixels('write black/white RAM'),
-    0x26: model.alternatesPlanes ? undefined : pixels('write red RAM'),
+    // Not in the oldest chips' datasheets, but GxEPD2 writes their old plane with it.
+    0x26: pixels('write red RAM'),
     0x44: takes('X window', 2 * xBytes),
     0x45: takes('Y window', 4),
     0x4e: takes('X counter', xBytes),
@@ -79,6 +82,7 @@ export function ssdCommands(model: SsdModel, isPair: boolean): CommandTable {
     0x09: takes('write initial code', 4),
     0x0a: reads('read initial code'),
     0x0c: takes('booster soft start', model.alternatesPlanes ? 3 : 4, model.pixelAddresses ? 5 : 4),
+    0x0f: takes('first gate', 2),
     0x10: takes('deep sleep', 1),
     0x12: takes('software reset', 0),
     0x14: takes('high voltage detection', 0, 1),

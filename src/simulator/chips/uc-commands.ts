@@ -29,10 +29,10 @@ function shared(): CommandTable {
     0x51: reads('low-power detection'),
     0x60: takes('gate and source timing', 1),
     0x61: takes('resolution', 4),
-    0x70: reads('revision'),
+    0x70: evenWhileBusy(reads('revision')),
     0x71: evenWhileBusy(reads('status')),
     0x80: takes('measure VCOM', 1),
-    0x81: reads('read VCOM'),
+    0x81: evenWhileBusy(reads('read VCOM')),
     0x82: takes('VCOM', 1),
     0xe3: takes('power saving', 1),
   };
@@ -63,12 +63,14 @@ export function uc8151Commands(addressBytes: number): CommandTable {
     0x13: pixels('data transmission 2'),
     0x17: takes('auto sequence', 1),
     0x2a: takes('waveform options', 2),
+    0x44: reads('glass check'),
     0x61: takes('resolution', addressBytes),
     0x65: takes('first source and gate', addressBytes),
     0xa0: irreversible('program mode'),
     0xa1: irreversible('program OTP'),
     0xa2: reads('read OTP'),
     0xe0: takes('cascade setting', 1),
+    0xe4: takes('low-power level', 1),
     0xe5: takes('force temperature', 1),
   };
 }
@@ -83,6 +85,7 @@ export function uc81xxDifferences(chip: string): CommandTable {
         ...waveforms(0x20, 0x25, 42, 60),
         0x06: takes('booster soft start', 4),
         0x15: takes('dual SPI', 1),
+        0x2b: takes('black/white waveform options', 3),
         0x50: takes('VCOM and data interval', 1, 2),
         0x52: takes('end voltage', 1),
       };
@@ -119,7 +122,7 @@ export function uc8159Commands(): CommandTable {
 export function jd79667Commands(): CommandTable {
   return {
     ...shared(),
-    ...undocumented({ 0x4d: 1, 0x60: 2, 0xb4: 1, 0xb5: 1, 0xe7: 1, 0xe9: 1 }),
+    ...undocumented({ 0x4d: 1, 0x60: 2, 0x66: 6, 0xb4: 1, 0xb5: 1, 0xb6: 1, 0xe7: 1, 0xe9: 1 }),
     0x01: takes('power setting', 2, 6),
     // Good Display's sample leaves the parameter out.
     0x02: takes('power off', 0, 1),
@@ -147,7 +150,7 @@ export function colourCommands(addressBytes: number, isPair: boolean): CommandTa
   return {
     ...jd79667Commands(),
     ...undocumented({ 0x05: 4, 0x08: 4, 0x13: 2, 0x62: 8, 0x68: 1, 0x84: 1, 0x86: 1, 0xa8: 1 }),
-    ...undocumented({ 0xaa: 6, 0xae: 1, 0xb0: 1, 0xb6: 1, 0xbd: 1, 0xbe: 1, 0xc3: 1, 0xc9: 1 }),
+    ...undocumented({ 0xaa: 6, 0xae: 1, 0xb0: 1, 0xbd: 1, 0xbe: 1, 0xc3: 1, 0xc9: 1 }),
     ...undocumented({ 0xda: 1, 0xdc: 1, 0xdd: 1, 0xde: 1, 0xe8: 1, 0xf0: 5, 0xf6: 1, 0xfd: 1 }),
     0x01: takes('power setting', 1, 6),
     0x03: takes('power-off sequence', 1, 4),

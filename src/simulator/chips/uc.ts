@@ -2,7 +2,7 @@ import type { Waveform } from '../waveform.js';
 import { Chip, type Surroundings } from './chip.js';
 import type { CommandTable } from './command.js';
 import { Registers, type RegisterValues } from './registers.js';
-import { temperatureBytes } from './sensor.js';
+import { GLASS_VCOM_VOLTS, temperatureBytes } from './sensor.js';
 import { PANEL_SETTING, type UcRam } from './uc-ram.js';
 
 const POWER_OFF = 0x02;
@@ -13,11 +13,11 @@ const DATA_STOP = 0x11;
 const REFRESH = 0x12;
 const SECOND_PLANE = 0x13;
 const AUTO_SEQUENCE = 0x17;
-export const READ_TEMPERATURE = 0x40;
+const READ_TEMPERATURE = 0x40;
 export const SENSOR = 0x41;
 const READ_EXTERNAL_SENSOR = 0x43;
 export const DATA_SETTING = 0x50;
-const LOW_POWER = 0x51;
+export const LOW_POWER = 0x51;
 export const REVISION = 0x70;
 const STATUS = 0x71;
 const MEASURE_VCOM = 0x80;
@@ -31,8 +31,9 @@ const CHECK_CODE = 0xa5;
 const CHECK_CODE_THEN_SLEEP = 0xa7;
 const POWER_ON_MS = 60;
 const POWER_OFF_MS = 30;
-/** What every simulated glass measures as its VCOM. */
-const GLASS_VCOM_VOLTS = -1.5;
+export const MEASUREMENT_MS = 5;
+
+const NOT_MEASURED = [0, 0];
 
 export type Drawing = Waveform & { readonly border: number };
 
@@ -45,6 +46,7 @@ export abstract class UcChip extends Chip {
   protected abstract readonly vcomZeroVolts: number;
   protected abstract readonly vcomSenseSeconds: readonly number[];
   #measuredVcom = 0;
+  #measuredTemperature = NOT_MEASURED;
 
   constructor(
     around: Surroundings,
@@ -71,6 +73,7 @@ export abstract class UcChip extends Chip {
     this.registers.reset();
     for (const ram of this.rams) ram.reset();
     this.#measuredVcom = 0;
+    this.#measuredTemperature = NOT_MEASURED;
     this.highVoltage = false;
   }
 
@@ -114,23 +117,24 @@ export abstract class UcChip extends Chip {
         return this.#display();
       case AUTO_SEQUENCE:
         return this.#autoSequence(value);
+      case READ_TEMPERATURE:
+        return this.#measureTemperature();
       case MEASURE_VCOM:
         if (value & 1) this.#measureVcom((value >> 4) & 3);
     }
   }
 
   protected answer(code: number, index: number): number | undefined {
-    return this.reply(code)[index];
+    return this.#reply(code)[index];
   }
 
-  /** The whole answer to a read. */
-  protected reply(code: number): ArrayLike<number> {
+  #reply(code: number): readonly number[] {
     const [ram] = this.rams;
     switch (code) {
       case DATA_STOP:
         return [ram.isComplete ? 0x80 : 0];
       case READ_TEMPERATURE:
-        return this.registers.bit(SENSOR, 7) ? this.#externalSensor() : this.internalTemperature();
+        return this.#measuredTemperature;
       case READ_EXTERNAL_SENSOR:
         return this.#externalSensor();
       case LOW_POWER:
@@ -200,6 +204,14 @@ export abstract class UcChip extends Chip {
     }
     const scans = this.rams.map((ram) => ram.scan());
     this.refresh({ ...drawing, scans }, drawing.mode, () => this.afterRefresh?.());
+  }
+
+  /** Until this ends, a read gets the measurement before it. */
+  #measureTemperature(): void {
+    const external = this.registers.bit(SENSOR, 7);
+    this.work(MEASUREMENT_MS, () => {
+      this.#measuredTemperature = external ? this.#externalSensor() : this.internalTemperature();
+    });
   }
 
   #measureVcom(duration: number): void {

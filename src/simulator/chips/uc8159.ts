@@ -5,20 +5,19 @@ import { colourCodes, perNibble } from './colour-codes.js';
 import { temperatureBytes } from './sensor.js';
 import { uc8159Commands } from './uc-commands.js';
 import { glassLayout, PANEL_SETTING, UcRam, type UcLayout } from './uc-ram.js';
-import { DATA_SETTING, READ_TEMPERATURE, REVISION, UcChip, type Drawing } from './uc.js';
+import { DATA_SETTING, REVISION, UcChip, type Drawing } from './uc.js';
 
 const IMAGE_PROCESS = 0x13;
 const BLACK_TABLE = 0x21;
 const WHITE_TABLE = 0x22;
 const FLASH_ACCESS = 0x65;
-const SHORT_TASK_MS = 5;
+const IMAGE_PROCESS_MS = 5;
 
 /** The UC8159: a nibble for each pixel, and waveforms in a flash chip beside it. */
 export class Uc8159Chip extends UcChip {
   protected readonly resetMs = 1;
   protected readonly vcomZeroVolts = 0;
   protected readonly vcomSenseSeconds = [3, 5, 8, 10];
-  #sensed: ArrayLike<number> = [0, 0];
 
   constructor(around: Surroundings) {
     const layout: UcLayout = {
@@ -37,18 +36,11 @@ export class Uc8159Chip extends UcChip {
     super(around, uc8159Commands(), defaults, [ram]);
   }
 
-  protected override restoreDefaults(): void {
-    super.restoreDefaults();
-    this.#sensed = [0, 0];
-  }
-
   protected override execute(code: number): void {
     super.execute(code);
     this.switchWindow(code);
-    if (code === READ_TEMPERATURE) {
-      this.work(SHORT_TASK_MS, () => (this.#sensed = super.reply(READ_TEMPERATURE)));
-    } else if (code === IMAGE_PROCESS && this.registers.bit(code, 4)) {
-      this.work(SHORT_TASK_MS);
+    if (code === IMAGE_PROCESS && this.registers.bit(code, 4)) {
+      this.work(IMAGE_PROCESS_MS);
     } else if (code === FLASH_ACCESS && this.registers.bit(code, 0)) {
       this.around.report(
         'irreversible',
@@ -57,10 +49,8 @@ export class Uc8159Chip extends UcChip {
     }
   }
 
-  /** Until a measurement ends, the one before it is read. */
-  protected override reply(code: number): ArrayLike<number> {
-    if (code === READ_TEMPERATURE) return this.#sensed;
-    return code === REVISION ? [0x00] : super.reply(code);
+  protected override answer(code: number, index: number): number | undefined {
+    return code === REVISION ? this.around.otp.subarray(0, 2)[index] : super.answer(code, index);
   }
 
   protected internalTemperature(): number[] {

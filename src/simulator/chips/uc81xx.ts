@@ -7,8 +7,9 @@ import { LOWEST_FAST_TEMPERATURE, temperatureBytes } from './sensor.js';
 import { sevenByteRows, sixByteRows } from './tables.js';
 import { uc8151Commands, uc81xxDifferences } from './uc-commands.js';
 import { glassLayout, PANEL_SETTING, UcRam, type UcLayout } from './uc-ram.js';
-import { DATA_SETTING, REVISION, UcChip, type Drawing } from './uc.js';
+import { DATA_SETTING, LOW_POWER, MEASUREMENT_MS, REVISION, UcChip, type Drawing } from './uc.js';
 
+const POWER_ON_MEASURE = 0x05;
 const FIRST_TABLE = 0x21;
 const READ_OTP = 0xa2;
 const FORCE_TEMPERATURE = 0xe5;
@@ -66,11 +67,20 @@ export class Uc81xxChip extends UcChip {
   protected override execute(code: number): void {
     super.execute(code);
     this.switchWindow(code);
+    if (code === LOW_POWER || code === POWER_ON_MEASURE) this.work(MEASUREMENT_MS);
   }
 
   protected override answer(code: number, index: number): number | undefined {
-    if (code === READ_OTP) return index && this.around.otp.subarray(0, 0x1000)[index - 1];
-    if (code === REVISION) return [0x00, this.#chip === 'UC8151D' ? 0x0d : 0x00][index];
+    const otp = this.around.otp.subarray(0, this.#chip === 'UC8179' ? 0x1800 : 0x1000);
+    if (code === READ_OTP) return index && otp[index - 1];
+    if (code === LOW_POWER && this.busy) return 0;
+    if (code === REVISION) {
+      // Bytes of OTP that name the waveform, then the chip's own revision.
+      const uc8179 = [...otp.subarray(0xbdd, 0xbe3), 0x0c];
+      return (this.#chip === 'UC8179' ? uc8179 : [otp[1], this.#chip === 'UC8151D' ? 0x0d : 0])[
+        index
+      ];
+    }
     return super.answer(code, index);
   }
 
@@ -120,7 +130,7 @@ export class Uc81xxChip extends UcChip {
       if (second !== highBit) return FOR_RED;
       return first === white ? FOR_WHITE : FOR_BLACK;
     }
-    const ignoresOld = highBit && this.#chip === 'UC8179';
+    const ignoresOld = highBit && this.#chip !== 'UC8151';
     const wasWhite = ignoresOld ? second !== white : first === white;
     if (second === white) return wasWhite ? WHITE_TO_WHITE : BLACK_TO_WHITE;
     return wasWhite ? WHITE_TO_BLACK : BLACK_TO_BLACK;
