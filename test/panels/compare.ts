@@ -1,0 +1,123 @@
+// Reduces a trace and a plan to comparable lines. Left out on purpose, for every panel:
+// - Reset pulses, and the wait after them: the Display sends one short pulse before any plan.
+// - Fixed delays, and waits after commands that do not raise BUSY: we wait on BUSY instead.
+// - Padding beyond the last column, which reaches no glass: vendors differ, and we send white.
+import { planRefresh } from '../../src/controllers/index.js';
+import { describePlane, readPlane, tracePicture } from '../traces/index.js';
+
+const SOLOMON = {
+  raisesBusy: ['12', '20', '46', '47'],
+  ordered: ['20', '32', 'surplus', '10'],
+  pixels: ['24', '26', 'a4', 'a6'],
+};
+const ULTRACHIP = {
+  raisesBusy: ['02', '04', '12', '17', 'a5'],
+  ordered: ['02', '07', '12', '17'],
+  pixels: ['10', '13'],
+};
+const familyOf = (trace) => (trace.busyLevel === 1 ? SOLOMON : ULTRACHIP);
+
+const hex = (bytes) => Buffer.from(bytes).toString('hex');
+
+/** A plan for the pictures that the driver was given, in the form of a trace's steps. */
+function plannedSteps(trace, panel, mode) {
+  const { width, height, inks } = trace;
+  const [image, previous] = ['stripes', 'checker'].map((name) =>
+    tracePicture(name, width, height, inks.length),
+  );
+  const { load, refresh, powerDown } = planRefresh(panel, { mode, image, previous });
+  return [...load, ...refresh, ...powerDown].map((step) => {
+    if (step.op !== 'command') return { waitIdle: step.op === 'wait' };
+    const cmd = hex([step.code]);
+    const isPlane = familyOf(trace).pixels.includes(cmd) && step.data.length > 300;
+    return { cmd, data: isPlane ? readPlane(trace, cmd, step.data) : hex(step.data) };
+  });
+}
+
+/** One entry for each command, marked where it raises BUSY and nothing waits for that. */
+function commandsOf(trace, steps) {
+  return steps.flatMap((step, index) => {
+    if (!step.cmd) return [];
+    const next = steps.slice(index + 1).find((later) => later.cmd || later.waitIdle);
+    const hasty = familyOf(trace).raisesBusy.includes(step.cmd) && !next?.waitIdle;
+    const data = step.plane
+      ? describePlane(step.plane)
+      : (step.data ?? (step.read ? 'read' : 'withheld'));
+    // Listing the surplus apart keeps the table itself in the comparison.
+    if (step.cmd === '32' && data.length === 2 * 159) {
+      return [
+        { index, cmd: '32', line: `32 ${data.slice(0, -12)}` },
+        { index, cmd: 'surplus', line: '6 surplus bytes' },
+      ];
+    }
+    return [
+      {
+        index,
+        cmd: step.cmd,
+        line: [step.cmd, data, hasty && 'unawaited'].filter(Boolean).join(' '),
+      },
+    ];
+  });
+}
+
+/** What the registers and RAM hold at the refresh, then the commands that act, in their order. */
+function effectOf(trace, commands, from) {
+  const { ordered } = familyOf(trace);
+  const solomon = trace.busyLevel === 1;
+  const lastPlane = commands.findLastIndex(({ line }) => line.includes('stripes'));
+  const isRefresh = ({ cmd }) => cmd === (solomon ? '20' : '12');
+  const afterPlanes = commands.findIndex((command, at) => at > lastPlane && isRefresh(command));
+  const refresh = afterPlanes < 0 ? commands.findLastIndex(isRefresh) : afterPlanes;
+
+  const state = new Map();
+  const actions = [];
+  let sequence = '22 default';
+  commands.forEach(({ index, cmd, line }, at) => {
+    if (solomon && cmd === '22') sequence = line;
+    else if (ordered.includes(cmd) || at > refresh) {
+      if (index >= from) actions.push(solomon && cmd === '20' ? `${sequence}, ${line}` : line);
+    } else state.set(cmd, line);
+  });
+  return [...[...state.values()].sort(), ...actions];
+}
+
+/** The lines to take from `theirs` (-) and to add (+) to arrive at `ours`. */
+function diff(theirs: string[], ours: string[]): string[] {
+  const common = Array.from({ length: theirs.length + 1 }, () => Array(ours.length + 1).fill(0));
+  for (let t = theirs.length - 1; t >= 0; t--) {
+    for (let o = ours.length - 1; o >= 0; o--) {
+      common[t][o] =
+        theirs[t] === ours[o]
+          ? common[t + 1][o + 1] + 1
+          : Math.max(common[t + 1][o], common[t][o + 1]);
+    }
+  }
+  const changes = [];
+  for (let t = 0, o = 0; t < theirs.length || o < ours.length;) {
+    if (theirs[t] === ours[o]) [t, o] = [t + 1, o + 1];
+    else if (o === ours.length || (t < theirs.length && common[t + 1][o] >= common[t][o + 1]))
+      changes.push(`-${theirs[t++]}`);
+    else changes.push(`+${ours[o++]}`);
+  }
+  return changes;
+}
+
+/** Tables are compared in full, and only then cut short. */
+const shorten = (line) => line.replace(/[\da-f]{40,}/, (data) => `table of ${data.length / 2}`);
+
+/**
+ * How a panel's plan departs from a trace. Where the driver starts from a reset, the commands must
+ * come in its order. The effect alone counts on the SSD16xx, whose registers take any order, and
+ * where a driver builds on an earlier refresh or, as GxEPD2 does, sets everything several times.
+ */
+export function departures(trace, panel, mode = trace.mode): string[] {
+  const from = trace.partialFromStep ?? 0;
+  const theirs = commandsOf(trace, trace.steps);
+  const ours = commandsOf(trace, plannedSteps(trace, panel, mode));
+  const startsAfresh = from === 0 || 'rst' in trace.steps[from];
+  if (trace.busyLevel === 1 || !startsAfresh || trace.source.includes('GxEPD2')) {
+    return diff(effectOf(trace, theirs, from), effectOf(trace, ours, 0)).map(shorten);
+  }
+  const lines = (commands) => commands.map(({ line }) => line);
+  return diff(lines(theirs.filter(({ index }) => index >= from)), lines(ours)).map(shorten);
+}
