@@ -24,6 +24,7 @@ export type ErrorCode =
   | 'wrong-panel'
   | 'busy-timeout'
   | 'no-response'
+  | 'miswired'
   // Try again, now or later.
   | 'link-error'
   | 'interrupted'

@@ -1,0 +1,98 @@
+import type { Panel } from '../../core/panel.js';
+import {
+  command,
+  waitForIdle,
+  type PowerDownStep,
+  type Program,
+  type ReadStep,
+} from '../../core/program.js';
+import { JD796XX, SSD16XX, UC81XX } from '../commands/index.js';
+import type { ChipSettings } from './settings.js';
+
+type Family = Pick<Panel, 'controller' | 'chip' | 'busyLevel'>;
+
+export const SENSING_MS = 200;
+
+export function read(code: number | undefined, length: number): ReadStep {
+  return { op: 'read', code, length };
+}
+
+/** These chips go busy after some read commands, and answer only afterwards. */
+export function slowRead(code: number, length: number): Program {
+  return [command(code), waitForIdle(0, SENSING_MS), read(undefined, length)];
+}
+
+/** Runs stages of the SSD16xx's update sequence. */
+export function ssdSequence(stages: number): readonly PowerDownStep[] {
+  const start = [command(SSD16XX.updateSequence.code, [stages]), command(SSD16XX.activate.code)];
+  return [...start, waitForIdle(1, SENSING_MS)];
+}
+
+export const SSD_STAGES = { loadByTemperature: 0xb1, analogOn: 0xc0, analogOff: 0x03 } as const;
+export const SSD_SENSOR = { internal: 0x80, external: 0x48 } as const;
+
+/** The first Solomon chips have neither a status register nor a sensor. */
+function isEarlySolomon({ controller, chip }: Family): boolean {
+  return controller === 'ssd16xx' && /^(IL38(20|29|95)|SSD160|SSD1673)/i.test(chip);
+}
+
+/** Reads a register that is never all zeros or all ones, twice. It changes nothing on any chip. */
+export function statusProbe(family: Family): Program {
+  if (family.controller === 'spectra' || isEarlySolomon(family)) return [];
+  const revision = read(JD796XX.revision.code, 3);
+  if (family.controller === 'jd796xx') return [revision, revision];
+  const { status } = family.controller === 'ssd16xx' ? SSD16XX : UC81XX;
+  return [read(status.code, 1), read(status.code, 1)];
+}
+
+/** An undriven line reads as all ones, as all zeros, or as noise that does not repeat. */
+export function isAnswered([first, second]: readonly Uint8Array[]): boolean {
+  if (!first || first.join() !== second?.join()) return false;
+  return first.some((byte) => byte !== 0xff) && first.some((byte) => byte !== 0);
+}
+
+/**
+ * Sends a data byte that has no effect as data, but makes the chip busy if DC is stuck low and it
+ * is taken for a command. Then samples BUSY.
+ */
+export function dcProbe(family: Family): Program {
+  const sample = { op: 'sample', pull: family.busyLevel ? 'down' : 'up' } as const;
+  if (family.controller === 'ssd16xx') {
+    const row = /^(IL3895|SSD1673)/i.test(family.chip) ? [] : [0];
+    return [command(SSD16XX.rowCounter.code, [SSD16XX.softReset.code, ...row]), sample];
+  }
+  const { selectSensor, writeData, powerOn } = UC81XX;
+  if (family.controller === 'spectra') return [command(writeData.code, [powerOn.code]), sample];
+  // As data, this is a temperature offset, which is put back to its default at once.
+  return [command(selectSensor.code, [powerOn.code]), sample, command(selectSensor.code, [0])];
+}
+
+export function temperatureProbe(family: Family, { temperature }: ChipSettings): Program {
+  const sensor = temperature?.sensor ?? 'internal';
+  if (family.controller === 'ssd16xx') {
+    return [
+      command(SSD16XX.selectSensor.code, [SSD_SENSOR[sensor]]),
+      ...ssdSequence(SSD_STAGES.loadByTemperature),
+      read(SSD16XX.readTemperature.code, 2),
+    ];
+  }
+  if (sensor === 'internal') return slowRead(UC81XX.readTemperature.code, 2);
+  // The JD79667 switches sensors only with its high voltage on, so this would read the wrong one.
+  if (family.controller === 'jd796xx') return [];
+  return [command(UC81XX.selectSensor.code, [0x80]), ...slowRead(UC81XX.readTemperature.code, 2)];
+}
+
+/** The bits of the second byte that hold fractions of a degree. */
+const FRACTION_BITS = { ssd16xx: 0xf0, jd796xx: 0xc0, uc8159: 0x80, uc81xx: 0, spectra: 0 };
+
+export function decodeTemperature(
+  family: Family,
+  [bytes]: readonly Uint8Array[],
+): number | undefined {
+  const [whole, fraction] = bytes ?? [];
+  if (whole === undefined || fraction === undefined || (whole & fraction) === 0xff)
+    return undefined;
+  const celsius = ((whole << 24) >> 24) + (fraction & FRACTION_BITS[family.controller]) / 256;
+  // The SSD1680's register holds 127.9 until a sensor has filled it.
+  return celsius > -60 && celsius < 125 ? celsius : undefined;
+}

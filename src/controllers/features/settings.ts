@@ -1,0 +1,97 @@
+import { EpaperError } from '../../core/errors.js';
+import { paletteFor, type Mode, type Panel } from '../../core/panel.js';
+import { planRefresh } from '../index.js';
+import type { RefreshPlan } from '../plan.js';
+import { assertOnScale, documentedChip } from './chips.js';
+import { applySolomonSettings } from './solomon-settings.js';
+import { applyUltraChipSettings } from './ultrachip-settings.js';
+
+/** Waveform tables by the names of their commands, such as `vcomTable`. */
+export type WaveformTables = Readonly<Record<string, ArrayLike<number>>>;
+
+/** Departures from the panel's own configuration. `docs/controllers.md` says which chip has which. */
+export interface ChipSettings {
+  /** The name of an ink, or `floating` to leave the border as it is. For `full` and `fast`. */
+  readonly border?: string | undefined;
+  readonly temperature?: {
+    /** `external` is an LM75 on the panel's I²C pins. */
+    readonly sensor?: 'internal' | 'external';
+    /** Added by the chip to what it measures, in °C. */
+    readonly offset?: number;
+    /** Picks the waveform for this many °C, whatever the sensor says. */
+    readonly forced?: number;
+  };
+  /** In volts, so negative. */
+  readonly vcom?: number | undefined;
+  readonly frameRateHz?: number | undefined;
+  /** How long the outputs rest when they change sign: each from 0 to 15. */
+  readonly powerSaving?: { readonly vcomWidth: number; readonly sourceWidth: number };
+  /** In a partial refresh, sends only the box around what has changed. */
+  readonly partialWindow?: boolean | undefined;
+  /** Lets the chip run power on, refresh and power off by itself. */
+  readonly autoSequence?: boolean | undefined;
+  /** Replaces the waveform of a mode. An unbalanced one damages the glass over time. */
+  readonly waveforms?: Readonly<Partial<Record<Mode, WaveformTables>>>;
+}
+
+const REGISTER_SETTINGS = [
+  'border',
+  'temperature',
+  'vcom',
+  'frameRateHz',
+  'powerSaving',
+  'autoSequence',
+  'waveforms',
+] as const;
+
+/** The plan with the settings written into it. Throws on one that the chip lacks. */
+export function applySettings(
+  panel: Panel,
+  plan: RefreshPlan,
+  mode: Mode,
+  settings: ChipSettings,
+): RefreshPlan {
+  const used = REGISTER_SETTINGS.find((name) => (settings[name] ?? false) !== false);
+  if (!used) return plan;
+  const chip = documentedChip(panel, `settings.${used}`);
+  // The other modes give the border's waveforms other meanings.
+  const forMode =
+    mode === 'full' || mode === 'fast' ? settings : { ...settings, border: undefined };
+  return chip === 'SSD1680'
+    ? applySolomonSettings(panel, plan, mode, forMode)
+    : applyUltraChipSettings(panel, chip, plan, mode, forMode);
+}
+
+/** The plan that draws one ink all over, for when only its other steps matter. */
+export function blankPlan(panel: Panel, mode: Mode = 'full'): RefreshPlan {
+  const { width, height } = panel;
+  const white = paletteFor(panel, mode).findIndex(({ name }) => name === 'white');
+  const image = { width, height, inks: new Uint8Array(width * height).fill(Math.max(white, 0)) };
+  return planRefresh(panel, { mode, image, previous: image });
+}
+
+function refuse(name: string, value: unknown, choices: readonly string[]): never {
+  const message = `${name} cannot be "${String(value)}". Use one of: ${choices.join(', ')}.`;
+  throw new EpaperError('bad-argument', message);
+}
+
+function assertAmong(name: string, value: unknown, choices: readonly string[]): void {
+  if (value !== undefined && !choices.includes(value as string)) refuse(name, value, choices);
+}
+
+/** Finds a mistake when the display is made, not at the first refresh in some mode. */
+export function checkSettings(panel: Panel, settings: ChipSettings): void {
+  const names = Object.keys(settings);
+  if (names.length === 0) return;
+  const { border, temperature = {}, waveforms = {} } = settings;
+  for (const name of names) assertAmong('A setting', name, [...REGISTER_SETTINGS, 'partialWindow']);
+  for (const mode of Object.keys(waveforms)) assertAmong("A waveform's mode", mode, panel.modes);
+  assertAmong('settings.border', border, [...panel.palette.map(({ name }) => name), 'floating']);
+  assertAmong('settings.temperature.sensor', temperature.sensor, ['internal', 'external']);
+  if (temperature.forced !== undefined) {
+    // Beyond its range, a panel keeps special waveforms or none.
+    const [min, max] = panel.limits.temperature ?? [0, 40];
+    assertOnScale('settings.temperature.forced', temperature.forced, { min, max, step: 1 });
+  }
+  for (const mode of panel.modes) applySettings(panel, blankPlan(panel, mode), mode, settings);
+}

@@ -1,0 +1,62 @@
+import { EpaperError } from '../core/errors.js';
+import type { InkImage, Rect } from '../core/image.js';
+import type { Mode, Panel } from '../core/panel.js';
+
+/** Above this share of changed pixels, a partial refresh leaves more ghosting than it is worth. */
+const SMALL_CHANGE = 0.25;
+
+/** What is known to be on the glass. */
+export interface Shown {
+  readonly image: InkImage;
+  readonly grey: boolean;
+  /** Partial refreshes since the last full one. */
+  readonly partials: number;
+}
+
+export interface Choice {
+  readonly mode: Mode | 'unchanged';
+  /** With `partial`: the box around the changed pixels. */
+  readonly window?: Rect | undefined;
+}
+
+export function assertMode(panel: Panel, mode: Mode | 'auto'): void {
+  if (mode === 'auto' || panel.modes.includes(mode)) return;
+  throw new EpaperError(
+    'unsupported',
+    `${panel.name} has no "${mode}" mode. Use one of: auto, ${panel.modes.join(', ')}.`,
+  );
+}
+
+function difference(before: InkImage, { inks, width, height }: InkImage) {
+  let [count, left, top, right, bottom] = [0, width, height, -1, -1];
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, at++) {
+      if (inks[at] === before.inks[at]) continue;
+      count++;
+      left = Math.min(left, x);
+      right = Math.max(right, x);
+      top = Math.min(top, y);
+      bottom = y;
+    }
+  }
+  const box = { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
+  return { share: count / inks.length, window: count > 0 ? box : undefined };
+}
+
+export function chooseMode(
+  panel: Panel,
+  wanted: { mode: Mode | 'auto'; image: InkImage; grey: boolean; force: boolean },
+  shown: Shown | undefined,
+  fullRefreshAfter: number,
+): Choice {
+  if (wanted.mode !== 'auto' && wanted.mode !== 'partial') return { mode: wanted.mode };
+  const whole: Choice = { mode: wanted.grey ? 'grey4' : 'full' };
+  if (shown?.grey !== wanted.grey) return whole;
+
+  const { share, window } = difference(shown.image, wanted.image);
+  if (wanted.mode === 'partial') return { mode: 'partial', window };
+  if (share === 0) return wanted.force ? whole : { mode: 'unchanged' };
+  const proven = panel.modes.includes('partial') && !panel.borrowedModes.partial;
+  const gentle = share <= SMALL_CHANGE && shown.partials < fullRefreshAfter;
+  return proven && gentle && !wanted.grey ? { mode: 'partial', window } : whole;
+}

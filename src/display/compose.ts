@@ -1,0 +1,103 @@
+import { EpaperError } from '../core/errors.js';
+import { isInkImage, type InkImage, type Palette, type Rect } from '../core/image.js';
+import { paletteFor, type Panel } from '../core/panel.js';
+import type { Picture } from '../picture/options.js';
+import { prepare } from '../picture/prepare.js';
+import type { ShowOptions } from './options.js';
+
+/** A picture for all of the glass, or for `region`, in the panel's inks or its four greys. */
+export interface Drawing {
+  readonly image: InkImage;
+  readonly grey: boolean;
+  readonly region?: Rect | undefined;
+}
+
+export function solidImage(panel: Panel, inkName: string, palette = panel.palette): InkImage {
+  const { width, height } = panel;
+  const ink = palette.findIndex(({ name }) => name === inkName);
+  return { width, height, palette, inks: new Uint8Array(width * height).fill(Math.max(ink, 0)) };
+}
+
+function assertRegion({ x, y, width, height }: Rect, panel: Panel): void {
+  const whole = [x, y, width, height].every(Number.isInteger);
+  const inside = x >= 0 && y >= 0 && x + width <= panel.width && y + height <= panel.height;
+  if (whole && inside && width > 0 && height > 0) return;
+  throw new EpaperError(
+    'bad-argument',
+    `The region ${width}×${height} at (${x}, ${y}) does not lie on the ${panel.width}×${panel.height} glass. Give x, y, width and height in whole native pixels.`,
+  );
+}
+
+function covers(palette: Palette, { palette: inks }: InkImage): boolean {
+  return inks?.every((ink) => palette.some(({ name }) => name === ink.name)) ?? true;
+}
+
+/** A copy, since the caller may reuse its buffer while the call waits its turn. */
+function inPalette(image: InkImage, palette: Palette): InkImage {
+  const names = palette.map(({ name }) => name);
+  const indexes = (image.palette ?? palette).map(({ name }) => names.indexOf(name));
+  const inks = new Uint8Array(image.inks.length);
+  for (let at = 0; at < inks.length; at++) {
+    const index = indexes[image.inks[at] ?? -1] ?? -1;
+    if (index < 0) {
+      throw new EpaperError(
+        'bad-argument',
+        `Pixel ${at} of the image has an ink that this panel and mode lack (they have ${names.join(', ')}). Call prepare() with the same panel and mode.`,
+      );
+    }
+    inks[at] = index;
+  }
+  return { width: image.width, height: image.height, inks, palette };
+}
+
+function assertSize(image: InkImage, sizes: readonly Pick<Rect, 'width' | 'height'>[]): void {
+  const fits = sizes.some(({ width, height }) => image.width === width && image.height === height);
+  const length = (image.inks as Partial<Uint8Array> | null)?.length;
+  if (fits && length === image.width * image.height) return;
+  const wanted = sizes.map(({ width, height }) => `${width}×${height}`).join(' or ');
+  throw new EpaperError(
+    'bad-argument',
+    `The image is ${image.width}×${image.height} with ${length ?? 'no'} inks, but must be ${wanted} with one ink a pixel. Call prepare() with this panel.`,
+  );
+}
+
+export async function toDrawing(
+  picture: Picture | InkImage,
+  panel: Panel,
+  options: ShowOptions,
+): Promise<Drawing> {
+  const { region, mode = 'auto' } = options;
+  if (region) assertRegion(region, panel);
+  const image = isInkImage(picture)
+    ? picture
+    : await prepare(
+        picture,
+        region ? { ...panel, width: region.width, height: region.height } : panel,
+        region ? { ...options, rotate: options.rotate ?? 0 } : options,
+      );
+  assertSize(image, region ? [region, panel] : [panel]);
+  const onlyGreyFits = !covers(panel.palette, image) && covers(paletteFor(panel, 'grey4'), image);
+  const grey = mode === 'grey4' || (mode === 'auto' && onlyGreyFits);
+  const palette = paletteFor(panel, grey ? 'grey4' : 'full');
+  // A replaced palette keeps the panel's order, whatever it calls the inks.
+  const named = options.palette && !isInkImage(picture) ? { ...image, palette } : image;
+  return { image: inPalette(named, palette), grey, region: region && { ...region } };
+}
+
+/** Lays a region's drawing over what is on the glass, or over white when that is not known. */
+export function compose(
+  { image, region, grey }: Drawing,
+  panel: Panel,
+  base: InkImage | undefined,
+): InkImage {
+  if (!region) return image;
+  const palette = paletteFor(panel, grey ? 'grey4' : 'full');
+  const result = base ? inPalette(base, palette) : solidImage(panel, 'white', palette);
+  const wholeGlass = image.width === panel.width && image.height === panel.height;
+  for (let row = 0; row < region.height; row++) {
+    const to = (region.y + row) * panel.width + region.x;
+    const from = wholeGlass ? to : row * image.width;
+    result.inks.set(image.inks.subarray(from, from + region.width), to);
+  }
+  return result;
+}

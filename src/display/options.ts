@@ -1,0 +1,63 @@
+import type { ChipSettings } from '../controllers/features/settings.js';
+import type { Rect } from '../core/image.js';
+import type { Mode } from '../core/panel.js';
+import type { PrepareOptions } from '../picture/options.js';
+
+/** The part of `localStorage` that is needed to remember a panel's last refresh. */
+export interface KeyValueStore {
+  getItem(key: string): string | null;
+  setItem(key: string, value: string): void;
+}
+
+/** Named at length on purpose: nothing undoes what it allows. */
+export interface IrreversibleOptions {
+  /** Lets commands through that program the chip's OTP or open its waveform flash. */
+  readonly allowPermanentChipProgramming?: boolean | undefined;
+}
+
+export interface DisplayOptions {
+  /** The SPI write clock: 4 MHz by default, at most the panel's `limits.maxSpiHz`. */
+  readonly spiHz?: number | undefined;
+  /** For a board whose interface switch is at 3-wire. */
+  readonly threeWire?: boolean | undefined;
+  /** Set to false to run on fixed waits. Faults, and a wrong panel, then go unnoticed. */
+  readonly busyWired?: boolean | undefined;
+  /** How many partial refreshes `auto` allows between two full ones. Defaults to 5. */
+  readonly fullRefreshAfter?: number | undefined;
+  /** Draws the picture again after 24 hours without a refresh, while the page stays open. */
+  readonly dailyRefresh?: boolean | undefined;
+  /** Told when a daily refresh fails, since no caller waits for it. */
+  readonly onDailyRefreshError?: ((error: unknown) => void) | undefined;
+  readonly settings?: ChipSettings | undefined;
+  /** Keeps the time of the last refresh across reloads. With hardware, `localStorage`. */
+  readonly storage?: KeyValueStore | undefined;
+}
+
+export interface Progress {
+  readonly stage: 'preparing' | 'resting' | 'waking' | 'sending' | 'refreshing' | 'done';
+  /** While sending: the share that has gone out, from 0 to 1. */
+  readonly fraction?: number;
+  /** As resting or refreshing begins: the longest that it is known to take. */
+  readonly expectedMs?: number;
+}
+
+export interface RefreshOptions {
+  /** Refreshes although the panel has not rested, is too cold or hot, or nothing has changed. */
+  readonly force?: boolean | undefined;
+  /** Stops the call up to the moment when the glass starts to change. */
+  readonly signal?: AbortSignal | undefined;
+  readonly onProgress?: ((progress: Progress) => void) | undefined;
+}
+
+export interface ShowOptions extends RefreshOptions, PrepareOptions {
+  /** Draws the picture into this part of the glass, in native pixels, and keeps the rest. */
+  readonly region?: Rect | undefined;
+}
+
+export interface ShowResult {
+  /** The mode that was used; `unchanged` when nothing had to be sent. */
+  readonly mode: Mode | 'unchanged';
+  readonly durationMs: number;
+  /** In °C, where the board passes reads. */
+  readonly temperature?: number | undefined;
+}

@@ -1,0 +1,66 @@
+import { dcProbe } from '../controllers/features/probes.js';
+import { EpaperError } from '../core/errors.js';
+import { waitForIdle, type PowerDownStep, type Program } from '../core/program.js';
+import { CUT_OFF, wake } from './wake.js';
+import { asEpaperError, type Wire } from './wire.js';
+
+export interface Session {
+  /** Whether the chip answered a read, which also proves that commands reach it. */
+  readonly canRead: boolean;
+  /** Opens the session's next program: hands the power-down to the bridge. */
+  readonly begin: Program;
+  /** Closes the session's last program: high voltage off, then deep sleep. */
+  readonly end: Program;
+}
+
+/** Says what a failed wait means for this panel. The bridge only knows that it failed. */
+function explained(error: EpaperError, { panel }: Wire): EpaperError {
+  const meaning = {
+    'busy-timeout': `${panel.name} stayed busy for over twice as long as it should, and was reset. Check the BUSY wire, the 3.3 V supply and the board's booster resistor switch, then run the diagnosis.`,
+    'no-response': `${panel.name} did not react to its command: BUSY never went active. The panel is missing or unpowered, or one of BUSY, RST, DC, CS, SCK and DIN is miswired. Run the diagnosis.`,
+  };
+  if (error.code !== 'busy-timeout' && error.code !== 'no-response') return error;
+  return new EpaperError(error.code, meaning[error.code], { cause: error });
+}
+
+async function recover(wire: Wire, error: EpaperError, safely: Program): Promise<void> {
+  // With these the wire is gone, or the bridge has already run the power-down.
+  if (error.code === 'disconnected' || error.code === 'interrupted') return;
+  try {
+    const stuck = error.code === 'busy-timeout';
+    if (stuck || !(await wire.attempt([...safely, { op: 'disarm' }]))) await wire.run(CUT_OFF);
+  } catch {
+    // The first error is the one to report, and the bridge still holds the power-down.
+  }
+}
+
+/**
+ * Wakes the panel for `work`, whose programs open with `begin` and close with `end`. If it fails,
+ * the panel is powered down all the same, once an operation of up to `longestMs` has ended.
+ */
+export async function inSession<T>(
+  wire: Wire,
+  { powerDown, longestMs }: { powerDown: readonly PowerDownStep[]; longestMs: number },
+  work: (session: Session) => Promise<T>,
+): Promise<T> {
+  const canRead = await wake(wire);
+  const safely = [waitForIdle(wire.panel.busyLevel, longestMs), ...powerDown];
+  try {
+    return await work({
+      canRead,
+      begin: [{ op: 'arm', powerDown: safely }],
+      end: [...powerDown, { op: 'disarm' }],
+    });
+  } catch (cause) {
+    const error = asEpaperError(cause);
+    await recover(wire, error, safely);
+    throw explained(error, wire);
+  }
+}
+
+/** Whether data bytes arrive as commands. A picture sent that way would run every opcode. */
+export async function isDcStuckLow(wire: Wire, prefix: Program = []): Promise<boolean> {
+  if (wire.spi.threeWire || !wire.busyWired) return false;
+  const { samples } = await wire.run([...prefix, ...dcProbe(wire.panel)]);
+  return samples[0] === wire.panel.busyLevel;
+}
