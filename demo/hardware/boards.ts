@@ -1,0 +1,78 @@
+import { DEFAULT_PINS, type PinMap } from 'epaper-panel';
+import type { Settings } from '../settings.js';
+
+export type Line = keyof PinMap;
+
+/** The panel's lines, with the names that modules print beside them. */
+export const LINES: readonly { line: Line; label: string; alias?: string }[] = [
+  { line: 'din', label: 'DIN', alias: 'SDI, SDA' },
+  { line: 'sck', label: 'CLK', alias: 'SCK, SCL' },
+  { line: 'cs', label: 'CS' },
+  { line: 'dc', label: 'DC', alias: 'D/C' },
+  { line: 'rst', label: 'RST', alias: 'RES' },
+  { line: 'busy', label: 'BUSY' },
+  { line: 'pwr', label: 'PWR', alias: 'if it has one' },
+];
+
+/** A number is a pin that a line can use; a string is any other pin. */
+export type Pad = number | string;
+
+export interface Board {
+  readonly name: string;
+  /** From the USB end down. */
+  readonly left: readonly Pad[];
+  readonly right: readonly Pad[];
+  label(pin: number): string;
+  /** The pins that can carry a line. */
+  choices(line: Line): number[];
+}
+
+const GND = 'GND';
+const range = (from: number, to: number) =>
+  Array.from({ length: to - from + 1 }, (_, index) => from + index);
+
+const PICO_PINS = [...range(0, 22), 26, 27, 28];
+const PICO_SPI_PINS: Partial<Record<Line, number[]>> = {
+  sck: [2, 6, 10, 14, 18, 22, 26],
+  din: [3, 7, 11, 15, 19, 27],
+};
+
+const CH341_NAMES = ['CS0', 'CS1', 'CS2', 'SCK', 'DOUT2', 'MOSI', 'DIN2', 'MISO'];
+const CH341_FIXED_PINS: Partial<Record<Line, number[]>> = { sck: [3], din: [5], busy: [6, 7] };
+
+export const BOARDS: Record<Settings['board'], Board> = {
+  rp2040: {
+    name: 'Raspberry Pi Pico',
+    left: [0, 1, GND, 2, 3, 4, 5, GND, 6, 7, 8, 9, GND, 10, 11, 12, 13, GND, 14, 15],
+    // prettier-ignore
+    right: ['VBUS', 'VSYS', GND, 'EN', '3V3', 'VREF', 28, GND, 27, 26, 'RUN', 22, GND, 21, 20, 19, 18, GND, 17, 16],
+    label: (pin) => `GP${pin}`,
+    choices: (line) => PICO_SPI_PINS[line] ?? PICO_PINS,
+  },
+  ch341: {
+    name: 'CH341A',
+    left: range(0, 7),
+    right: ['5V', '3V3', GND],
+    label: (pin) => `D${pin} ${CH341_NAMES[pin] ?? ''}`,
+    choices: (line) => CH341_FIXED_PINS[line] ?? [0, 1, 2, 4],
+  },
+};
+
+export const pinKey = (board: Settings['board'], line: Line) => `${board} ${line}`;
+
+/** The lines that the user has moved on the chosen board. */
+export function movedPins({ board, pins }: Settings): Partial<PinMap> {
+  const moved = LINES.flatMap(({ line }) => {
+    const pin = pins[pinKey(board, line)];
+    const possible =
+      typeof pin === 'number'
+        ? BOARDS[board].choices(line).includes(pin)
+        : pin === null && line === 'pwr';
+    return possible && pin !== DEFAULT_PINS[board][line] ? [[line, pin] as const] : [];
+  });
+  return Object.fromEntries(moved);
+}
+
+export function pinMap(settings: Settings): PinMap {
+  return { ...DEFAULT_PINS[settings.board], ...movedPins(settings) };
+}

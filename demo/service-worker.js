@@ -1,0 +1,30 @@
+/* global BUILD -- the version and the list of files, which the build puts above this line */
+
+// Copies of the page under other paths share the origin's caches.
+const PREFIX = `epaper-panel ${self.registration.scope} `;
+const CACHE = PREFIX + BUILD.version;
+
+async function keepFiles() {
+  const cache = await caches.open(CACHE);
+  await cache.addAll(BUILD.files.map((file) => new Request(file, { cache: 'no-cache' })));
+}
+
+async function dropOlderBuilds() {
+  const older = (await caches.keys()).filter((name) => name.startsWith(PREFIX) && name !== CACHE);
+  await Promise.all(older.map((name) => caches.delete(name)));
+  await self.clients.claim();
+}
+
+async function answer(request) {
+  const options = { cacheName: CACHE, ignoreSearch: true, ignoreVary: true };
+  return (await caches.match(request, options)) ?? fetch(request);
+}
+
+// A new build waits until the old one's tabs have closed, since they may still load its chunks.
+self.addEventListener('install', (event) => event.waitUntil(keepFiles()));
+self.addEventListener('activate', (event) => event.waitUntil(dropOlderBuilds()));
+self.addEventListener('fetch', (event) => {
+  if (event.request.url.startsWith(self.registration.scope)) {
+    event.respondWith(answer(event.request));
+  }
+});

@@ -1,0 +1,83 @@
+import { html, nothing } from 'lit';
+import { download } from '../files.js';
+import { movedPins } from '../hardware/boards.js';
+import type { Page } from '../page.js';
+import { DEFAULTS } from '../settings.js';
+import { embedSnippet } from '../snippet.js';
+import { button } from './controls.js';
+import { definitionName, saveDefinition } from './exports.js';
+
+const DISPLAY_OPTIONS = ['spiHz', 'threeWire', 'busyWired', 'dailyRefresh'] as const;
+
+const unless = <T>(usual: T, value: T) => (value === usual ? undefined : value);
+
+function snippetFor({ store: { settings }, shelf, studio }: Page): string {
+  const { panel } = shelf;
+  const { options } = studio;
+  const { x, y } = options.crop ?? { x: 0.5, y: 0.5 };
+  const changed = DISPLAY_OPTIONS.filter((key) => settings[key] !== DEFAULTS[key]);
+  return embedSnippet({
+    ...(shelf.custom.includes(panel) ? { definition: definitionName(panel) } : { panel: panel.id }),
+    src: encodeURIComponent(studio.fileName),
+    fit: unless('contain', options.fit),
+    crop: unless('0.5 0.5', `${Number(x.toFixed(3))} ${Number(y.toFixed(3))}`),
+    rotate: unless('auto', options.rotate),
+    mirror: options.mirror,
+    invert: options.invert,
+    dither: unless('auto', options.dither),
+    brightness: unless(0, options.brightness),
+    contrast: unless(0, options.contrast),
+    saturation: unless(0, options.saturation),
+    sharpen: unless(0, options.sharpen),
+    mode: unless('auto', options.mode),
+    palette: options.palette,
+    pins: movedPins(settings),
+    'display-options': Object.fromEntries(changed.map((key) => [key, settings[key]])),
+  });
+}
+
+async function copy(event: Event, text: string) {
+  const control = event.currentTarget as HTMLElement;
+  try {
+    await navigator.clipboard.writeText(text);
+    control.textContent = 'Copied';
+  } catch {
+    getSelection()?.selectAllChildren(document.getElementById('snippet') ?? control);
+    control.textContent = 'Selected: copy it with the keyboard';
+  }
+}
+
+export function embedDialog(page: Page) {
+  const { shelf, studio, stage, store } = page;
+  const snippet = snippetFor(page);
+  const savePicture = () => {
+    const { picture } = stage;
+    if (picture instanceof Blob) download(studio.fileName, picture);
+    if (picture instanceof HTMLCanvasElement) {
+      picture.toBlob((png) => png && download(studio.fileName, png));
+    }
+  };
+  const hasCaption = store.settings.kind === 'photo' && store.settings.caption.trim();
+  return {
+    title: 'Put this on your own site',
+    body: html`<p>
+        Copy the package’s <code>dist/bundle</code> folder to your site as
+        <code>epaper-panel</code>, put the picture beside your page, and paste this. It carries your
+        current settings.
+      </p>
+      <pre><code id="snippet">${snippet}</code></pre>
+      ${hasCaption ? html`<p class="hint">The caption is not part of it. To keep it, use the exported PNG as the picture.</p>` : nothing}`,
+    foot: html`<div class="row">
+      ${button('Save the picture', savePicture, { busy: !stage.picture })}
+      ${shelf.custom.includes(shelf.panel) ? button('Save the definition', () => saveDefinition(shelf.panel)) : nothing}
+      <button
+        type="button"
+        class="primary last"
+        aria-live="polite"
+        @click=${(event: Event) => copy(event, snippet)}
+      >
+        Copy
+      </button>
+    </div>`,
+  };
+}

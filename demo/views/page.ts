@@ -1,0 +1,34 @@
+import { html } from 'lit';
+import iconUrl from '../icon.svg?url';
+import type { Page } from '../page.js';
+import { careDialog } from './care.js';
+import { connectDialog } from './connect.js';
+import { diagnosisDialog } from './diagnosis.js';
+import { dialog } from './dialog.js';
+import { embedDialog } from './embed.js';
+import { exportBar } from './exports.js';
+import { panelPicker } from './panel-picker.js';
+import { panelStep } from './panel-step.js';
+import { pictureStep } from './picture-step.js';
+import { sendStep } from './send-step.js';
+
+export function pageView(page: Page) {
+  return html`
+    <header class="masthead">
+      <h1><img src=${iconUrl} alt="" width="28" height="28" />epaper-panel</h1>
+      <p>Drop a picture anywhere, and put it on e-paper. It never leaves your computer.</p>
+    </header>
+    <main>
+      <section class="stage" aria-label="Preview">${page.stage}</section>
+      <div class="steps">${pictureStep(page)} ${panelStep(page)} ${sendStep(page)}</div>
+      ${exportBar(page)}
+    </main>
+    <footer class="colophon">
+      Nothing here has been tried on physical glass yet. It was checked against datasheets, vendors’
+      drivers and a simulator.
+    </footer>
+    ${dialog(page, 'panels', panelPicker)} ${dialog(page, 'connect', connectDialog)}
+    ${dialog(page, 'diagnosis', diagnosisDialog)} ${dialog(page, 'care', careDialog)}
+    ${dialog(page, 'embed', embedDialog)}
+  `;
+}

@@ -1,0 +1,101 @@
+import { type Mode, type Panel, type Rgb } from 'epaper-panel';
+import { html, nothing } from 'lit';
+
+import type { Page } from '../page.js';
+import { inkNames, sizeOf, TRUST } from '../panels/describe.js';
+import { looksLike } from '../panels/search.js';
+import type { Shelf } from '../panels/shelf.js';
+import { alert, button, field, inputOf, menu, step, swatches } from './controls.js';
+import { saveDefinition } from './exports.js';
+import { loadDefinitionButton } from './panel-picker.js';
+
+const MODES: Record<Mode, string> = {
+  full: 'Full',
+  fast: 'Fast',
+  partial: 'Partial, without flashing',
+  grey4: 'Four greys',
+};
+
+const toHex = (color: Rgb) =>
+  `#${color.map((part) => Math.round(part).toString(16).padStart(2, '0')).join('')}`;
+
+function fromHex(hex: string): Rgb {
+  const part = (at: number) => parseInt(hex.slice(at, at + 2), 16);
+  return [part(1), part(3), part(5)];
+}
+
+function modeField({ store, shelf }: Page, { modes, borrowedModes }: Panel) {
+  if (modes.length < 2) return nothing;
+  const choices = modes.map(
+    (mode) => [mode, MODES[mode] + (borrowedModes[mode] ? ' (borrowed)' : '')] as const,
+  );
+  const lender = shelf.mode === 'auto' ? undefined : borrowedModes[shelf.mode];
+  const control = menu<Mode | 'auto'>(
+    'Refresh',
+    [['auto', 'Automatic'], ...choices],
+    shelf.mode,
+    (mode) => store.set({ mode }),
+  );
+  return html`${field('Refresh', control)}
+  ${lender ? html`<p class="notice warning">This mode comes from ${lender}, and may not suit this panel.</p>` : nothing}`;
+}
+
+function inks(shelf: Shelf) {
+  return html`<div class="field" role="group" aria-label="Ink colours">
+      <span>Inks</span>
+      <div class="row inks">
+        ${shelf.palette.map(
+          ({ name, color }) =>
+            html`<input
+              type="color"
+              aria-label="Colour of the ${name} ink"
+              title=${name}
+              .value=${toHex(color)}
+              @input=${(event: Event) => shelf.replaceInk(name, fromHex(inputOf(event).value))}
+            />`,
+        )}
+        ${button('Restore', () => shelf.restoreInks(), { look: 'link last', busy: !shelf.inksReplaced })}
+      </div>
+    </div>
+    <p class="hint">Match these to your glass: dithering aims at the inks as they really look.</p>`;
+}
+
+export function panelStep(page: Page) {
+  const { shelf } = page;
+  const { panel } = shelf;
+  const twins = shelf.all.filter((other) => other !== panel && looksLike(panel, other)).length;
+
+  return step(
+    2,
+    'Panel',
+    html`<button
+        type="button"
+        class="chosen-panel"
+        aria-haspopup="dialog"
+        @click=${() => page.open('panels')}
+      >
+        <span>
+          <strong>${panel.name}</strong>
+          <small
+            >${swatches(shelf.palette)} ${sizeOf(panel)}<span class="unseen"
+              >, ${inkNames(panel)}</span
+            ></small
+          >
+        </span>
+        <span class="change">Change<span class="unseen"> panel</span></span>
+      </button>
+      ${alert(shelf.problem)} ${modeField(page, panel)}
+      <details>
+        <summary>Inks and definition</summary>
+        ${inks(shelf)}
+        <p class="hint">
+          ${panel.chip}. ${TRUST[panel.trust]}.
+          ${twins ? 'Other revisions look the same, so check the name on the box or the ribbon.' : ''}
+        </p>
+        <div class="row">
+          ${button('Export definition', () => saveDefinition(panel))} ${loadDefinitionButton(page)}
+          ${shelf.custom.includes(panel) ? button('Remove', () => shelf.forget(panel)) : nothing}
+        </div>
+      </details>`,
+  );
+}

@@ -1,0 +1,89 @@
+// What a visitor does on the page, as Playwright steps.
+import type { Page } from 'playwright-core';
+
+export const press = (page: Page, name: string | RegExp) =>
+  page.getByRole('button', { name, exact: true }).click();
+
+/** Runs an action, and waits for the preview that follows from it. */
+export async function afterPreview(page: Page, action: () => Promise<unknown>) {
+  const next = await page.evaluateHandle(() => ({
+    preview: new Promise((resolve) => addEventListener('epaper-preview', resolve, { once: true })),
+  }));
+  await action();
+  await next.evaluate(({ preview }) => preview.then(() => undefined));
+}
+
+export async function openPage(page: Page, url: string) {
+  await page.goto(url);
+  await page.waitForFunction(() => document.querySelector('epaper-panel')?.image);
+}
+
+/** Drops a file on the page's title, well away from the preview. */
+export async function dropAnyFile(page: Page, name: string, bytes: Uint8Array | string) {
+  const dataTransfer = await page.evaluateHandle(
+    ([name, base64]) => {
+      const transfer = new DataTransfer();
+      const content = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+      transfer.items.add(new File([content], name));
+      return transfer;
+    },
+    [name, Buffer.from(bytes).toString('base64')],
+  );
+  for (const type of ['dragenter', 'dragover', 'drop']) {
+    await page.dispatchEvent('h1', type, { dataTransfer });
+  }
+}
+
+/** Drops a file that the page accepts, and waits for its preview. */
+export const dropFile = (page: Page, name: string, bytes: Uint8Array | string) =>
+  afterPreview(page, () => dropAnyFile(page, name, bytes));
+
+export async function pickPanel(page: Page, id: string) {
+  await press(page, /Change panel/);
+  await page.getByRole('searchbox').fill(id);
+  await page.locator(`[data-panel="${id}"]`).click();
+  await page.waitForFunction((id) => {
+    const { image, resolvedPanel } = document.querySelector('epaper-panel');
+    return (
+      resolvedPanel?.id === id &&
+      image?.width === resolvedPanel.width &&
+      image.height === resolvedPanel.height
+    );
+  }, id);
+}
+
+/** Resolves once connected, or rejects with the message that the page shows. */
+export async function connect(page: Page, { board = 'rp2040', via = 'usb' } = {}) {
+  if (!(await page.locator('#connect').isVisible())) await press(page, /^Connect (a panel|again)$/);
+  await page.getByRole('radio', { name: board === 'ch341' ? 'CH341A' : 'Pico' }).check();
+  await press(page, via === 'usb' ? 'Connect' : 'Connect as a serial port');
+  const failure = page.locator('#connect footer [role=alert]');
+  await page.locator('[data-connection=connected]').or(failure).first().waitFor();
+  if (await failure.isVisible()) throw new Error(await failure.innerText());
+}
+
+/** Waits for the running job. Resolves with what the page says, or rejects with its error. */
+export async function outcome(page: Page) {
+  const [done, failure] = [page.locator('#step-3 .outcome'), page.locator('#step-3 [role=alert]')];
+  await done.or(failure).first().waitFor({ timeout: 100_000 });
+  if (await failure.isVisible()) throw new Error(await failure.innerText());
+  return done.innerText();
+}
+
+export async function send(page: Page) {
+  await press(page, /^Send to the/);
+  return outcome(page);
+}
+
+/** The prepared picture as `{ width, height, inks }`, in the panel's native orientation. */
+export const previewInks = (page: Page) =>
+  page
+    .locator('epaper-panel')
+    .evaluate(({ image }) => ({ width: image.width, height: image.height, inks: image.inks }));
+
+export const glassInks = (page: Page) =>
+  page.locator('epaper-panel').evaluate(({ glass: { image } }) => ({
+    width: image.width,
+    height: image.height,
+    inks: image.inks,
+  }));

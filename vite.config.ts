@@ -1,0 +1,47 @@
+import { createHash } from 'node:crypto';
+import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import { defineConfig, type Plugin } from 'vite';
+
+const path = (file: string) => fileURLToPath(new URL(file, import.meta.url));
+
+/** Emits the service worker with the list of built files, so that one visit stores them all. */
+function offline(): Plugin {
+  return {
+    name: 'offline',
+    enforce: 'post',
+    generateBundle(_, bundle) {
+      const hash = createHash('sha256');
+      for (const file of Object.values(bundle)) {
+        hash.update(file.type === 'chunk' ? file.code : file.source);
+      }
+      const build = {
+        version: hash.digest('hex').slice(0, 12),
+        files: ['./', ...Object.keys(bundle)],
+      };
+      const worker = readFileSync(path('demo/service-worker.js'), 'utf8');
+      const source = `const BUILD = ${JSON.stringify(build)};\n${worker}`;
+      this.emitFile({ type: 'asset', fileName: 'service-worker.js', source });
+    },
+  };
+}
+
+export default defineConfig({
+  root: path('demo'),
+  base: './',
+  cacheDir: path('node_modules/.vite/page'),
+  plugins: [offline()],
+  resolve: {
+    alias: [
+      { find: /^epaper-panel$/, replacement: path('src/index.ts') },
+      { find: 'epaper-panel/simulator', replacement: path('src/simulator/index.ts') },
+      { find: 'epaper-panel/element', replacement: path('src/elements/index.ts') },
+      { find: 'epaper-panel/flasher', replacement: path('src/bridges/picoboot/index.ts') },
+      { find: /^epaper-panel\/(?=firmware\.uf2|70-)/, replacement: path('firmware-bridge/') },
+    ],
+  },
+  server: { host: '127.0.0.1' },
+  preview: { host: '127.0.0.1' },
+  worker: { format: 'es' },
+  build: { outDir: path('site'), emptyOutDir: true, assetsInlineLimit: 0 },
+});
