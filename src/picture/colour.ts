@@ -1,0 +1,80 @@
+import type { Rgb } from '../core/image.js';
+
+export type Vector = readonly [number, number, number];
+type Matrix = readonly [Vector, Vector, Vector];
+
+/** An opaque picture with one `0xBBGGRR` a pixel. */
+export interface Packed {
+  readonly colours: Int32Array;
+  readonly width: number;
+  readonly height: number;
+}
+
+export const pack = ([red, green, blue]: Rgb): number => red | (green << 8) | (blue << 16);
+
+export const LUMINANCE: Vector = [0.2126, 0.7152, 0.0722];
+
+// The two matrices of Björn Ottosson's OKLab. A cube root goes between them.
+export const RGB_TO_CONES: Matrix = [
+  [0.4122214708, 0.5363325363, 0.0514459929],
+  [0.2119034982, 0.6806995451, 0.1073969566],
+  [0.0883024619, 0.2817188376, 0.6299787005],
+];
+export const CONES_TO_LAB: Matrix = [
+  [0.2104542553, 0.793617785, -0.0040720468],
+  [1.9779984951, -2.428592205, 0.4505937099],
+  [0.0259040371, 0.7827717662, -0.808675766],
+];
+
+export const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+
+export function transform(matrix: Matrix, vector: Vector): Vector {
+  return [dot(matrix[0], vector), dot(matrix[1], vector), dot(matrix[2], vector)];
+}
+
+export function mapVector(vector: Vector, map: (value: number, axis: 0 | 1 | 2) => number): Vector {
+  return [map(vector[0], 0), map(vector[1], 1), map(vector[2], 2)];
+}
+
+export const clamp = (value: number, low: number, high: number): number =>
+  Math.min(high, Math.max(low, value));
+
+/** From an sRGB byte to light, 0 to 1. */
+export function toLinear(byte: number): number {
+  const value = byte / 255;
+  return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
+}
+
+export function toByte(light: number): number {
+  const value = light <= 0.0031308 ? light * 12.92 : 1.055 * light ** (1 / 2.4) - 0.055;
+  return Math.round(255 * clamp(value, 0, 1));
+}
+
+export function toOklab(light: Vector): Vector {
+  return transform(CONES_TO_LAB, mapVector(transform(RGB_TO_CONES, light), Math.cbrt));
+}
+
+/** The angle on the colour wheel, in degrees: red 0, green 120, blue ±240. */
+export function hueOf([red, green, blue]: Rgb): number {
+  return (Math.atan2(Math.sqrt(3) * (green - blue), 2 * red - green - blue) * 180) / Math.PI;
+}
+
+/** Allows for the tint that JPEG and colour profiles leave in greys. */
+const GREY_SPREAD = 4;
+
+export function isGrey(colour: number): boolean {
+  const red = colour & 255;
+  const green = (colour >> 8) & 255;
+  const blue = colour >> 16;
+  return Math.max(red, green, blue) - Math.min(red, green, blue) <= GREY_SPREAD;
+}
+
+/** The squared distance between two packed colours. */
+export function distance(a: number, b: number): number {
+  const red = (a & 255) - (b & 255);
+  const green = ((a >> 8) & 255) - ((b >> 8) & 255);
+  const blue = (a >> 16) - (b >> 16);
+  return red * red + green * green + blue * blue;
+}
+
+export const unpack = (colour: number): Rgb => [colour & 255, (colour >> 8) & 255, colour >> 16];

@@ -1,0 +1,31 @@
+import { EpaperError } from '../core/errors.js';
+import { inspect, undecodable } from './formats.js';
+
+export async function readBytes(file: Blob): Promise<ArrayBuffer> {
+  try {
+    return await file.arrayBuffer();
+  } catch (cause) {
+    const message =
+      'The file cannot be read: it is a folder, or was moved or changed. Pick it again.';
+    throw new EpaperError('bad-picture', message, { cause });
+  }
+}
+
+export function needsBrowser(format: string): EpaperError {
+  return new EpaperError(
+    'unsupported',
+    `Decoding ${format} needs a browser page. Here, decode the file with a library and pass ` +
+      'RGBA pixels: { data, width, height }.',
+  );
+}
+
+/** The browser turns the picture upright by its EXIF data, and converts its colours to sRGB. */
+export async function decode(file: Blob): Promise<ImageBitmap> {
+  const format = inspect(await readBytes(file));
+  if (typeof createImageBitmap === 'undefined') throw needsBrowser(format);
+  try {
+    return await createImageBitmap(file.slice(0, file.size, `image/${format.toLowerCase()}`));
+  } catch (cause) {
+    throw undecodable(format, cause);
+  }
+}

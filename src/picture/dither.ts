@@ -1,0 +1,58 @@
+import type { InkImage, Palette, Pixels } from '../core/image.js';
+import { adjust } from './adjust.js';
+import { checkOptions, checkPalette, checkPixels } from './check.js';
+import { pack, type Packed } from './colour.js';
+import { KERNELS, diffuse } from './diffuse.js';
+import { gamutOf } from './gamut.js';
+import { describeInks } from './inks.js';
+import type { DitherMethod, DitherOptions } from './options.js';
+import { nearestPicker, orderedPicker, pickEach } from './pointwise.js';
+import { runAtOnce, type Work } from './slices.js';
+import { markSolids, matchInks } from './solids.js';
+import { drawStrokes } from './strokes.js';
+import { GreyScale } from './tones.js';
+
+/** Turns RGBA pixels into inks, at the same size. Synchronous, and needs no DOM. */
+export function dither(pixels: Pixels, palette: Palette, options: DitherOptions = {}): InkImage {
+  checkPixels(pixels);
+  return runAtOnce(ditherInSteps(pixels, checkPalette(palette), checkOptions(options)));
+}
+
+export function* ditherInSteps(
+  pixels: Pixels,
+  palette: Palette,
+  options: DitherOptions,
+): Work<InkImage> {
+  const picture = yield* adjust(pixels, options);
+  const inks = yield* chooseInks(picture, palette, options.dither ?? 'auto');
+  return { width: pixels.width, height: pixels.height, inks, palette };
+}
+
+function* chooseInks(picture: Packed, palette: Palette, method: DitherMethod): Work<Uint8Array> {
+  const set = describeInks(palette);
+  // Under `ordered`, no pixel may depend on what the rest of the picture holds.
+  if (method !== 'ordered') {
+    // Never a blend of the two lists: on pure white, the white ink's own colour is a grey.
+    const unchanged =
+      (yield* matchInks(
+        picture,
+        set.all.map((ink) => ink.spellings),
+      )) ??
+      (yield* matchInks(
+        picture,
+        palette.map((ink) => [pack(ink.color)]),
+      ));
+    if (unchanged) return unchanged;
+  }
+
+  let inks = yield* markSolids(picture, set);
+  if (method === 'auto') inks = yield* drawStrokes(picture, inks, set);
+  if (method === 'none') {
+    yield* pickEach(picture, inks, nearestPicker(set));
+    return inks;
+  }
+  const shades = set.greys.length < set.all.length ? yield* gamutOf(set) : new GreyScale(set);
+  if (method === 'ordered') yield* pickEach(picture, inks, orderedPicker(set, shades));
+  else yield* diffuse(picture, inks, shades, KERNELS[method]);
+  return inks;
+}

@@ -1,0 +1,88 @@
+import type { InkImage, Palette, Pixels } from '../core/image.js';
+import { decode } from './decode.js';
+import { ditherInSteps } from './dither.js';
+import type { DitherOptions, LayoutOptions, Rotation } from './options.js';
+import { place, type Placement, type Size } from './placement.js';
+import { bitmapRaster, pixelRaster } from './raster.js';
+import { Resampler } from './resample.js';
+import { runInSlices } from './slices.js';
+
+/** A bitmap given to the pipeline is the pipeline's to close. */
+export type Source = Blob | ImageBitmap | Pixels;
+
+/** Plain data, so that it can go to a worker. */
+export interface Job {
+  readonly source: Source;
+  /** Jobs with the same number have the same source. */
+  readonly sourceId: number;
+  readonly panel: Size;
+  readonly palette: Palette;
+  readonly options: DitherOptions & LayoutOptions;
+  /** For a source that was already drawn to fit: how it was placed. */
+  readonly fitted?: Placement;
+}
+
+export interface Prepared {
+  readonly image: InkImage;
+  /** The picture as fitted to the panel, before the controls and dithering. */
+  readonly original: Pixels;
+  /** How far the picture was turned, clockwise. */
+  readonly rotation: Rotation;
+  /** The panel pixels by which the upright picture is wider and taller than the panel. */
+  readonly overhang: { readonly x: number; readonly y: number };
+}
+
+type LaidOut = Omit<Prepared, 'image'>;
+
+interface Opened {
+  readonly size: Size;
+  readonly resampler: Resampler;
+  readonly bitmap?: ImageBitmap;
+  last?: { readonly placement: string; readonly pixels: Pixels };
+}
+
+async function open(source: Source): Promise<Opened> {
+  if ('data' in source) return { size: source, resampler: new Resampler(pixelRaster(source)) };
+  const bitmap = 'close' in source ? source : await decode(source);
+  const raster = bitmapRaster(bitmap);
+  return { size: raster, resampler: new Resampler(raster), bitmap };
+}
+
+/** Decodes, fits and dithers, and repeats only the stages whose input changed. */
+export class Pipeline {
+  private current: { readonly id: number; readonly opened: Promise<Opened> } | undefined;
+
+  async layOut(job: Job, signal?: AbortSignal): Promise<LaidOut> {
+    if (this.current?.id !== job.sourceId) {
+      this.release();
+      this.current = { id: job.sourceId, opened: open(job.source) };
+    }
+    const opened = await this.current.opened;
+    const placement = place(opened.size, job.panel, job.options);
+    const key = JSON.stringify(placement);
+    if (opened.last?.placement !== key) {
+      const pixels = await runInSlices(opened.resampler.draw(placement), signal);
+      opened.last = { placement: key, pixels };
+    }
+    // A copy, since the caller may write to it or transfer it.
+    const { data, width, height } = opened.last.pixels;
+    const original = { data: data.slice(), width, height };
+    const { rotation, overhang } = job.fitted ?? placement;
+    return { original, rotation, overhang };
+  }
+
+  async prepare(job: Job, signal?: AbortSignal): Promise<Prepared> {
+    const laidOut = await this.layOut(job, signal);
+    const work = ditherInSteps(laidOut.original, job.palette, job.options);
+    return { ...laidOut, image: await runInSlices(work, signal) };
+  }
+
+  release(): void {
+    // A failure to open was already reported to the job that met it.
+    this.current?.opened.then(
+      ({ bitmap }) => bitmap?.close(),
+      () => undefined,
+    );
+    this.current = undefined;
+  }
+}

@@ -1,0 +1,80 @@
+import type { InkImage, Palette } from '../core/image.js';
+import type { Panel } from '../core/panel.js';
+import { createJob, settingsFor, type Loaded, type Settings } from './job.js';
+import { isBlob, load } from './load.js';
+import type { Picture, PrepareOptions } from './options.js';
+import { Pipeline, type Prepared } from './pipeline.js';
+import { abortError, untilAborted } from './slices.js';
+import { WorkerLink } from './worker-link.js';
+
+/**
+ * Prepares pictures for a live preview: in a worker where the page allows one, and otherwise in
+ * short slices. The last file or URL stays decoded, so that a slider only pays for dithering.
+ */
+export class Preparer {
+  private readonly pipeline = new Pipeline();
+  private link: WorkerLink | undefined;
+  private running: AbortController | undefined;
+  private kept: { key: unknown; loaded: Promise<Loaded>; stop: AbortController } | undefined;
+
+  /** A newer call rejects this one with `aborted`. */
+  async prepare(
+    picture: Picture | InkImage,
+    panel: Panel,
+    options: PrepareOptions = {},
+  ): Promise<Prepared> {
+    this.running?.abort();
+    const settings = settingsFor(picture, panel, options);
+    const running = (this.running = new AbortController());
+    const { signal } = options;
+    if (signal?.aborted) throw abortError(signal);
+    const abort = () => running.abort(signal?.reason);
+    signal?.addEventListener('abort', abort);
+    try {
+      return await untilAborted(this.run(picture, settings, running.signal), running.signal);
+    } catch (error) {
+      // Whatever failed gets a fresh try on the next call.
+      if (!running.signal.aborted) this.forget();
+      throw error;
+    } finally {
+      signal?.removeEventListener('abort', abort);
+    }
+  }
+
+  /** Ends the worker and frees the kept picture. A later `prepare` starts afresh. */
+  dispose(): void {
+    this.running?.abort();
+    this.forget();
+    this.link?.close();
+    this.link = undefined;
+    this.pipeline.release();
+  }
+
+  private async run(picture: Picture | InkImage, settings: Settings, signal: AbortSignal) {
+    const link = (this.link ??= new WorkerLink());
+    const loaded = await this.load(picture, settings.palette);
+    if (signal.aborted) throw abortError(signal);
+    const job = createJob(loaded, settings);
+    const prepared = await link.run(job, signal);
+    if (!prepared) return this.pipeline.prepare(job, signal);
+    if ('close' in loaded) loaded.close();
+    return prepared;
+  }
+
+  private load(picture: Picture | InkImage, palette: Palette): Promise<Loaded> {
+    // A canvas or an array may have been drawn on since the last call.
+    const isUrl = typeof picture === 'string' || picture instanceof URL;
+    const key = isUrl ? String(picture) : isBlob(picture) ? picture : Symbol();
+    if (this.kept?.key !== key) {
+      this.forget();
+      const stop = new AbortController();
+      this.kept = { key, stop, loaded: load(picture, palette, stop.signal) };
+    }
+    return this.kept.loaded;
+  }
+
+  private forget(): void {
+    this.kept?.stop.abort();
+    this.kept = undefined;
+  }
+}
