@@ -1,0 +1,65 @@
+import type { PanelPins } from '../../../src/simulator/pins.js';
+import { boot } from './boot.js';
+import { Bus } from './bus.js';
+import { Chip, Stop } from './chip.js';
+import { Connector, PICO_EPAPER, type Wiring } from './connector.js';
+import { Endpoints } from './endpoints.js';
+import { checkClockOrder, checkResets, checkTimerTick } from './power.js';
+import { MS, SPI, USB, WATCHDOG } from './registers.js';
+import { Spi } from './spi.js';
+import { UsbController } from './usb-controller.js';
+import type { Report } from './violations.js';
+
+export interface BoardOptions {
+  /** 1 is B0 and B1 silicon behind a busy hub; 2, the default, is B2. */
+  readonly revision?: 1 | 2;
+  /** The flash chip's unique id, as 16 hex digits. */
+  readonly flashId?: string;
+  readonly wiring?: Partial<Wiring>;
+  /** Idle SPI clock periods between frames in mode 0. */
+  readonly frameGap?: number;
+  /** From a call in the page to its first packet. */
+  readonly latencyMs?: number;
+}
+
+/** One run of the firmware, from reset to reset: the chip, its checks and its wires. */
+export class Board {
+  readonly chip: Chip;
+  readonly connector: Connector;
+  readonly usb: UsbController;
+  readonly bus: Bus;
+
+  constructor(flash: Uint8Array, pins: PanelPins, report: Report, options: BoardOptions) {
+    const { revision = 2, flashId = 'e660583883265d2a', frameGap = 1.5, latencyMs = 1 } = options;
+    const chip = (this.chip = new Chip(report, revision));
+    const blocks = SPI.map((base, index) => {
+      return (chip.peripherals[base >>> 12] = new Spi(chip, index, frameGap));
+    });
+    this.usb = chip.peripherals[USB >>> 12] = new UsbController(chip);
+    this.bus = new Bus(chip, new Endpoints(chip, this.usb), latencyMs * MS);
+    this.connector = new Connector(chip, blocks, { ...PICO_EPAPER, ...options.wiring }, pins);
+    this.#watchdog.onWatchdogTrigger = () => {
+      throw new Stop('watchdog');
+    };
+    checkResets(chip);
+    checkClockOrder(chip);
+    checkTimerTick(chip);
+    boot(chip, flash, flashId);
+  }
+
+  get #watchdog() {
+    return this.chip.findPeripheral(WATCHDOG);
+  }
+
+  /** How long the panel's wires and the bus have both been unused, in ms. */
+  get quietMs() {
+    return (this.chip.clock.nanos - Math.max(this.connector.lastUsed, this.bus.lastUsed)) / MS;
+  }
+
+  /** Takes over what outlives a watchdog reset. */
+  inherit(previous: Board) {
+    this.chip.sram.set(previous.chip.sram.subarray(0, -256));
+    this.#watchdog.scratchData.set(previous.#watchdog.scratchData);
+    this.#watchdog.reason = previous.#watchdog.reason;
+  }
+}
