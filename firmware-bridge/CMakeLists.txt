@@ -1,0 +1,45 @@
+cmake_minimum_required(VERSION 3.17)
+
+# 1209:0001 is the test id of pid.codes. It is not unique, and not allowed on a device that is
+# redistributed, sold or manufactured.
+set(BRIDGE_USB_VID 0x1209 CACHE STRING "USB vendor id")
+set(BRIDGE_USB_PID 0x0001 CACHE STRING "USB product id")
+set(BRIDGE_USABLE_PINS 0x1c7fffff CACHE STRING "Mask of GPIOs that a host may use: a Pico's header")
+
+set(PICO_BOARD pico CACHE STRING "Board")
+set(PICO_NO_PICOTOOL 1)
+include(${PICO_SDK_PATH}/pico_sdk_init.cmake)
+project(firmware C CXX ASM)
+set(CMAKE_C_STANDARD 11)
+pico_sdk_init()
+
+set(SOURCES
+  core/bridge.c core/frame.c core/hello.c core/panel.c core/ring.c core/session.c core/steps.c
+  rp2040/main.c rp2040/system.c rp2040/wire.c
+  rp2040/usb/control.c rp2040/usb/descriptors.c rp2040/usb/device.c rp2040/usb/endpoint.c
+  rp2040/usb/links.c)
+set_source_files_properties(${SOURCES} PROPERTIES COMPILE_OPTIONS
+  "-O2;-Wall;-Wextra;-Wconversion;-Wshadow;-Wstrict-prototypes;-Wvla;-Wstack-usage=512;-Werror")
+
+add_executable(firmware ${SOURCES})
+target_include_directories(firmware PRIVATE core rp2040)
+target_compile_definitions(firmware PRIVATE
+  BRIDGE_USB_VID=${BRIDGE_USB_VID}
+  BRIDGE_USB_PID=${BRIDGE_USB_PID}
+  BRIDGE_USABLE_PINS=${BRIDGE_USABLE_PINS}
+  PICO_NO_BI_PROGRAM_BUILD_DATE=1
+  # Some boards' crystals start slowly.
+  PICO_XOSC_STARTUP_DELAY_MULTIPLIER=64)
+target_link_libraries(firmware pico_runtime pico_unique_id pico_fix_rp2040_usb_device_enumeration
+  hardware_dma hardware_spi hardware_watchdog)
+
+# Without the boot ROM's helpers the image also runs in an emulator that has no ROM.
+pico_set_float_implementation(firmware compiler)
+pico_set_double_implementation(firmware compiler)
+pico_set_printf_implementation(firmware none)
+set_target_properties(firmware PROPERTIES
+  PICO_TARGET_MEM_OPS_IMPL pico_mem_ops_compiler
+  PICO_TARGET_BIT_OPS_IMPL pico_bit_ops_compiler)
+
+pico_set_program_name(firmware "epaper-panel bridge")
+pico_add_bin_output(firmware)

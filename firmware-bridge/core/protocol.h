@@ -1,0 +1,61 @@
+// The numbers of the wire protocol. PROTOCOL.md gives their meaning; none may ever change.
+#pragma once
+
+#define PROTOCOL_VERSION 1u
+#define FIRMWARE_RELEASE 1u
+
+#define MAX_PAYLOAD 1024u
+#define MAX_TIME_US 600000000u
+#define MIN_SPI_HZ 10000u
+#define MIN_SILENCE_MS 1000u
+#define NO_PIN 0xffu
+
+enum {
+  FRAME_HELLO = 0x01,
+  FRAME_REBOOT = 0x02,
+  FRAME_BEGIN = 0x03,
+  FRAME_STEPS = 0x04,
+  FRAME_END = 0x05,
+  FRAME_ABORT = 0x06,
+  FRAME_ALIVE = 0x07,
+  FRAME_CLOSE = 0x08,
+
+  FRAME_FROM_BRIDGE = 0x80,
+  FRAME_WELCOME = 0x81,
+  FRAME_RESULT = 0x82,
+  FRAME_INPUT = 0x83,
+  FRAME_PROGRESS = 0x84,
+  FRAME_PING = 0x85,
+  FRAME_REFUSED = 0x86,
+};
+
+enum {
+  STEP_POWER = 0x01,
+  STEP_RESET = 0x02,
+  STEP_COMMAND = 0x03,
+  STEP_DATA = 0x04,
+  STEP_DELAY = 0x05,
+  STEP_WAIT = 0x06,
+  STEP_READ = 0x07,
+  STEP_SAMPLE = 0x08,
+  STEP_ARM = 0x09,
+  STEP_DISARM = 0x0a,
+};
+
+enum { SPI_THREE_WIRE = 1, SPI_SELECT_PER_BYTE = 2 };
+enum { WAIT_BUSY_HIGH = 1, WAIT_MUST_START = 2 };
+
+typedef enum {
+  STATUS_OK = 0,
+  STATUS_WRONG_VERSION = 1,
+  STATUS_IN_USE = 2,
+  STATUS_BAD_PINS = 3,
+  STATUS_BAD_ARGUMENT = 4,
+  STATUS_UNSUPPORTED = 5,
+  STATUS_NO_SESSION = 6,
+  STATUS_DAMAGED = 7,
+  STATUS_ABORTED = 8,
+  STATUS_INTERRUPTED = 9,
+  STATUS_NO_RESPONSE = 10,
+  STATUS_BUSY_TIMEOUT = 11,
+} status_t;
