@@ -23,3 +23,6 @@ export type { Prepared } from './picture/pipeline.js';
 export { exportPng } from './picture/png.js';
 export { layOut, prepare } from './picture/prepare.js';
 export { Preparer } from './picture/preparer.js';
+export { exportPanel } from './definitions/export.js';
+export { parsePanel } from './definitions/parse.js';
+export type { PanelDefinition } from './definitions/schema.js';

@@ -34,7 +34,8 @@ export function geometryOf(panel: Panel, recipe: Recipe, changed?: Rect): Geomet
     const layout = solomon
       ? solomonLayout(panel, init)
       : ultrachipLayout(panel, init, plane?.bits ?? 1);
-    return plane?.columns ? { ...layout, columns: range(...plane.columns) } : layout;
+    if (!plane?.columns) return layout;
+    return { ...layout, columns: range(...plane.columns).map((at) => layout.columns[at] ?? -1) };
   };
 
   const scan = wholeLayout(recipe.planes[0]);

@@ -1,4 +1,6 @@
+import { EpaperError } from '../core/errors.js';
 import type { Rect } from '../core/image.js';
+import type { Bonding } from '../core/panel.js';
 import type { PowerDownStep } from '../core/program.js';
 import type { Words } from './instruction.js';
 import type { Scan } from './pack.js';
@@ -25,6 +27,20 @@ export function bondedLines(
   mirror: boolean,
 ): number[] {
   return range(-offset, count).map((line) => (mirror ? size - 1 - line : line));
+}
+
+/** How many outputs miss the glass, when the recipe makes the chip start at output `first`. */
+export function offsetFrom(
+  bonding: Bonding,
+  field: 'sourceOffset' | 'gateOffset',
+  first: number,
+): number {
+  if (bonding[field] >= first) return bonding[field] - first;
+  throw new EpaperError(
+    'bad-definition',
+    `The init makes the chip start at output ${first}, so the glass cannot start at ${bonding[field]}. Raise the offset, or change "updateOptions" or "scanStart".`,
+    { path: `bonding.${field}` },
+  );
 }
 
 export function littleEndian(value: number): number[] {

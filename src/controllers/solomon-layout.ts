@@ -1,8 +1,9 @@
+import { EpaperError } from '../core/errors.js';
 import type { Panel } from '../core/panel.js';
 import { command, type PowerDownStep } from '../core/program.js';
 import { SSD16XX } from './commands/ssd16xx.js';
 import { lastData } from './instruction.js';
-import { bondedLines, littleEndian, range, roundUp, type Layout } from './layout.js';
+import { bondedLines, littleEndian, offsetFrom, range, roundUp, type Layout } from './layout.js';
 
 const GATES_REVERSED = 0x01;
 const FROM_SOURCE_8 = 0x80;
@@ -15,7 +16,7 @@ export function solomonLayout(panel: Panel, init: readonly PowerDownStep[]): Lay
   const [gatesLow = 0, gatesHigh = 0, scan = 0] = lastData(init, SSD16XX.driverOutput.code) ?? [];
   const [, sources = 0] = lastData(init, SSD16XX.updateOptions.code) ?? [];
 
-  const offset = Math.max(bonding.sourceOffset - (sources & FROM_SOURCE_8 ? 8 : 0), 0);
+  const offset = offsetFrom(bonding, 'sourceOffset', sources & FROM_SOURCE_8 ? 8 : 0);
   const left = offset - (offset % 8);
   const count = roundUp(offset + width, 8) - left;
   // The SSD1677 counts columns in pixels, the others in bytes.
@@ -25,6 +26,11 @@ export function solomonLayout(panel: Panel, init: readonly PowerDownStep[]): Lay
   const rowOfGate = (gate: number) => (reversed ? (gatesHigh << 8) + gatesLow - gate : gate);
   const ends = [bonding.gateOffset, bonding.gateOffset + height - 1].map(rowOfGate);
   const [top = 0, bottom = 0] = bonding.mirrorY ? ends.reverse() : ends;
+  if (Math.min(top, bottom) < 0) {
+    const message =
+      'The glass ends beyond the gates that "driverOutput" scans. Use lastGate there.';
+    throw new EpaperError('bad-definition', message, { path: 'height' });
+  }
 
   return {
     columns: bondedLines(width, offset - left, count, bonding.mirrorX),

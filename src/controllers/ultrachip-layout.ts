@@ -4,7 +4,7 @@ import type { PowerDownStep } from '../core/program.js';
 import { commandSet } from './commands/index.js';
 import { ULTRACHIP_COMMANDS } from './commands/ultrachip.js';
 import { lastData } from './instruction.js';
-import { bondedLines, roundUp, type Layout } from './layout.js';
+import { bondedLines, offsetFrom, roundUp, type Layout } from './layout.js';
 import type { Scan } from './pack.js';
 
 const SHIFT_RIGHT = 0x04;
@@ -34,8 +34,8 @@ export function ultrachipLayout(
   const settings = bonding.dual ? undefined : lastData(init, ULTRACHIP_COMMANDS.panelSetting.code);
   const setting = settings?.[0] ?? SHIFT_RIGHT | SCAN_UP;
   const [firstSource, firstGate] = scanStart(panel, init);
-  const left = Math.max(bonding.sourceOffset - firstSource, 0);
-  const top = Math.max(bonding.gateOffset - firstGate, 0);
+  const left = offsetFrom(bonding, 'sourceOffset', firstSource);
+  const top = offsetFrom(bonding, 'gateOffset', firstGate);
   const columns = bondedLines(width, left, roundUp(left + width, 8 / bits), bonding.mirrorX);
   const rows = bondedLines(height, top, top + height, bonding.mirrorY);
   if (!(setting & SHIFT_RIGHT)) columns.reverse();

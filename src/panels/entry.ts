@@ -1,5 +1,6 @@
 import type { Palette } from '../core/image.js';
 import { MODES, type Bonding, type Controller, type Limits, type Panel } from '../core/panel.js';
+import type { Level } from '../core/program.js';
 import type { Recipes } from '../core/recipe.js';
 import { GREYS } from './inks.js';
 
@@ -28,6 +29,12 @@ export const STRAIGHT: Bonding = { sourceOffset: 0, gateOffset: 0, mirrorX: fals
 /** The clock of Waveshare's drivers, for panels without a datasheet. */
 export const VENDOR_LIMITS: Limits = { maxSpiHz: 4_000_000, minIntervalMs: 0 };
 
+export const UNNAMED_CHIP = 'unnamed chip';
+
+export function busyLevelOf(controller: Controller): Level {
+  return controller === 'ssd16xx' ? 1 : 0;
+}
+
 type Identity = Pick<Panel, 'id' | 'name' | 'diagonalInches'>;
 
 export function definePanel(family: Family, identity: Identity, entry: Entry): Panel {
@@ -48,8 +55,8 @@ export function definePanel(family: Family, identity: Identity, entry: Entry): P
       ...Object.fromEntries(modes.map((mode) => [mode, refreshMs[mode] ?? refreshMs.full])),
     },
     controller: family.controller,
-    chip: entry.chip ?? 'unnamed chip',
-    busyLevel: family.controller === 'ssd16xx' ? 1 : 0,
+    chip: entry.chip ?? UNNAMED_CHIP,
+    busyLevel: busyLevelOf(family.controller),
     bonding: { ...STRAIGHT, ...entry.bonding },
     limits: { ...VENDOR_LIMITS, ...entry.limits },
     trust: entry.trust ?? 'vendor-trace',
@@ -73,7 +80,7 @@ export function waveshare(family: Family, entries: Readonly<Record<string, Entry
       name: `Waveshare ${product}`,
       diagonalInches: Number(`${whole}.${fraction}`),
     };
-    // A suffix in capitals other than a version is ours, and tells two chips of one driver apart.
+    // `_UC` is ours: it tells apart the two chips that one driver serves.
     const driver = `epd${key.replace('_UC', '')}`;
     return definePanel(family, identity, {
       ...entry,

@@ -53,9 +53,8 @@ function similarTo(id: string): Panel[] {
 /** The panel with this id or alias, in any letter case. Throws `unknown-panel`. */
 export function getPanel(id: string): Panel {
   // Callers without types pass anything.
-  const asked = String(id as unknown)
-    .trim()
-    .slice(0, MAX_ID_LENGTH);
+  const given: unknown = id;
+  const asked = String(given).trim().slice(0, MAX_ID_LENGTH);
   const wanted = asked.toLowerCase();
   const found = panels.find((panel) => panel.id === wanted || panel.aliases.includes(wanted));
   if (found) return found;

@@ -108,6 +108,7 @@ export const PARTIAL_1IN02 = [
   table('blackToBlackTable', '90 01 01 00 00 01', '40 1f 00 00 00 01'),
 ];
 
+/** The IL0376F has its own layout, and uses these opcodes for VCOM, white, black, two greys and red. */
 export const FULL_1IN54B = [
   'vcomTable 0e 14 01 0a 06 04 0a 0a 0f 03 03 0c 06 0a 00',
   'whiteToWhiteTable 0e 14 01 0a 46 04 8a 4a 0f 83 43 0c 86 0a 04',

@@ -1,0 +1,128 @@
+// What the schema cannot say: that the parts of a definition fit each other.
+import { commandSet } from '../controllers/commands/index.js';
+import { geometryOf } from '../controllers/geometry.js';
+import { compileInstruction, parseOpcode } from '../controllers/instruction.js';
+import type { Palette } from '../core/image.js';
+import { paletteFor, type Mode, type Panel } from '../core/panel.js';
+import type { PowerDownStep } from '../core/program.js';
+import type { Plane, Recipe } from '../core/recipe.js';
+import { assertHarmless } from './hazards.js';
+import { linesOf } from './lines.js';
+import { at, mistake } from './mistake.js';
+import { MAX_OUTPUTS } from './schema.js';
+
+const MAX_DELAYS_MS = 10_000;
+const MAX_WAITS_MS = 60_000;
+/** A bridge stores the power-down, in case the host falls silent. */
+const MAX_POWER_DOWN_DATA = 8;
+
+function checkPalette(path: string, palette: Palette): void {
+  const names = palette.map((ink) => ink.name);
+  const repeated = names.findIndex((name, index) => names.indexOf(name) < index);
+  if (repeated >= 0) throw mistake(`${path}[${repeated}].name`, 'Give each ink its own name.');
+  const missing = ['black', 'white'].find((name) => !names.includes(name));
+  if (missing) throw mistake(path, `Name one of the inks "${missing}".`);
+}
+
+function checkPlane(panel: Panel, mode: Mode, path: string, plane: Plane): void {
+  const { codes, bits = 1, columns } = plane;
+  at(`${path}.command`, () => parseOpcode(panel, plane.command));
+  const inks = paletteFor(panel, mode).length;
+  if (codes.length !== inks) {
+    throw mistake(
+      `${path}.codes`,
+      `Give one code for each of the ${inks} inks, not ${codes.length}.`,
+    );
+  }
+  const large = codes.findIndex((code) => code >= 2 ** bits);
+  if (large >= 0) {
+    throw mistake(`${path}.codes[${large}]`, `Give a code below ${2 ** bits}, or more "bits".`);
+  }
+  if (panel.controller === 'ssd16xx' && bits !== 1) {
+    throw mistake(`${path}.bits`, 'The RAM of an SSD16xx has one bit a pixel. Remove this field.');
+  }
+  if (plane.previous && mode !== 'partial') {
+    throw mistake(
+      `${path}.previous`,
+      'Only the partial mode knows the old picture. Remove this field.',
+    );
+  }
+  if (columns && (columns[1] === 0 || (columns[1] * bits) % 8 !== 0)) {
+    throw mistake(`${path}.columns[1]`, `Give a multiple of ${8 / bits}, to fill whole bytes.`);
+  }
+}
+
+function checkSteps(panel: Panel, path: string, steps: readonly [string, PowerDownStep][]): void {
+  let delays = 0;
+  let waits = 0;
+  let sleeps = false;
+  for (const [line, step] of steps) {
+    delays += step.op === 'delay' ? step.ms : 0;
+    waits += step.op === 'wait' ? step.expectedMs : 0;
+    if (delays > MAX_DELAYS_MS || waits > MAX_WAITS_MS) {
+      throw mistake(
+        line,
+        `A recipe may delay for ${MAX_DELAYS_MS}ms and wait for ${MAX_WAITS_MS}ms in all. Shorten it.`,
+      );
+    }
+    if (line === `${path}.refresh` && step.op !== 'command') {
+      throw mistake(line, 'Give the command that starts the refresh.');
+    }
+    if (!line.startsWith(`${path}.powerDown`) || step.op !== 'command') continue;
+    if (step.data.length > MAX_POWER_DOWN_DATA) {
+      throw mistake(line, `Give at most ${MAX_POWER_DOWN_DATA} bytes in a power-down command.`);
+    }
+    const { deepSleep, powerOff } = commandSet(panel);
+    sleeps ||= step.code === deepSleep?.code || step.code === powerOff?.code;
+  }
+  if (!sleeps) {
+    throw mistake(
+      `${path}.powerDown`,
+      'High voltage left on harms the glass. Add "deepSleep", after "powerOff" where the chip has it.',
+    );
+  }
+}
+
+function checkRecipe(panel: Panel, mode: Mode, recipe: Recipe): void {
+  const path = `recipes.${mode}`;
+  const lines = linesOf(path, recipe);
+  assertHarmless(panel, lines);
+  recipe.planes.forEach((plane, index) =>
+    checkPlane(panel, mode, `${path}.planes[${index}]`, plane),
+  );
+
+  const geometry = at(path, () => geometryOf(panel, recipe));
+  const fresh = recipe.planes.filter((plane) => !plane.previous);
+  const sent = new Set(fresh.flatMap((plane) => geometry.layoutOf(plane).columns));
+  for (let x = 0; x < panel.width; x++) {
+    if (sent.has(x)) continue;
+    throw mistake(
+      `${path}.planes`,
+      `No plane sends column ${x} of the new picture. Check "columns" and "previous".`,
+    );
+  }
+  const compile = (line: string, instruction: string) =>
+    at(line, () => compileInstruction(panel, instruction, geometry.words));
+  checkSteps(
+    panel,
+    path,
+    lines.map(([line, instruction]) => [line, compile(line, instruction)]),
+  );
+}
+
+/** Throws unless every mode of the panel can be planned, and is safe to send. */
+export function checkPanel(panel: Panel): void {
+  const { width, height, bonding, limits, palette, greyPalette } = panel;
+  if (Math.max(width + bonding.sourceOffset, height + bonding.gateOffset) > MAX_OUTPUTS) {
+    throw mistake('bonding', `Keep each offset plus its size within ${MAX_OUTPUTS}.`);
+  }
+  if (limits.temperature && limits.temperature[0] >= limits.temperature[1]) {
+    throw mistake('limits.temperature', 'Give the lowest temperature first, then the highest.');
+  }
+  checkPalette('palette', palette);
+  if (greyPalette) checkPalette('greyPalette', greyPalette);
+  for (const mode of panel.modes) {
+    const recipe = panel.recipes[mode];
+    if (recipe) checkRecipe(panel, mode, recipe);
+  }
+}

@@ -1,0 +1,62 @@
+import { parseOpcode, splitInstruction } from '../controllers/instruction.js';
+import { MODES, type Mode, type Panel } from '../core/panel.js';
+import type { Instruction, Recipe, Recipes } from '../core/recipe.js';
+import { assertHarmless } from './hazards.js';
+import { linesOf, listed, type Line } from './lines.js';
+import { mistake, required } from './mistake.js';
+import type { PanelDefinition } from './schema.js';
+
+function opcodeOf(panel: Panel, instruction: Instruction): number | undefined {
+  const [name] = splitInstruction(instruction);
+  return name === 'wait' || name === 'delay' ? undefined : parseOpcode(panel, name);
+}
+
+function withLine(panel: Panel, recipe: Recipe, [path, line]: Line): Recipe {
+  const code = opcodeOf(panel, line);
+  if (code === undefined) throw mistake(path, 'Only commands can be set. Put this line in "init".');
+  for (const field of ['beforeRefresh', 'init'] as const) {
+    const lines = recipe[field] ?? [];
+    const index = lines.findLastIndex((other) => opcodeOf(panel, other) === code);
+    if (index >= 0) return { ...recipe, [field]: lines.with(index, line) };
+  }
+  return { ...recipe, init: [...recipe.init, line] };
+}
+
+function recipeFor(mode: Mode, definition: PanelDefinition, base?: Panel): Recipe | undefined {
+  const changes = definition.recipes?.[mode];
+  const inherited = base?.recipes[mode];
+  if (changes === null || !(changes ?? inherited)) return undefined;
+  const { init, planes, beforeRefresh, refresh, powerDown } = { ...inherited, ...changes };
+  const path = `recipes.${mode}`;
+  return {
+    init: required(`${path}.init`, init),
+    planes: required(`${path}.planes`, planes),
+    ...(beforeRefresh && { beforeRefresh }),
+    refresh: required(`${path}.refresh`, refresh),
+    powerDown: required(`${path}.powerDown`, powerDown),
+  };
+}
+
+function everyMode(recipeOf: (mode: Mode) => Recipe | undefined): Recipes {
+  const entries = MODES.map((mode) => [mode, recipeOf(mode)] as const);
+  const recipes = Object.fromEntries(entries.filter(([, recipe]) => recipe));
+  return { ...recipes, full: required('recipes.full', recipes.full) };
+}
+
+/** The base's recipes, with the fields that the definition replaces. */
+export function mergeRecipes(definition: PanelDefinition, base?: Panel): Recipes {
+  return everyMode((mode) => recipeFor(mode, definition, base));
+}
+
+/** The panel's recipes after the definition's `set` lines. */
+export function applySets(panel: Panel, definition: PanelDefinition): Recipes {
+  return everyMode((mode) => {
+    const recipe = panel.recipes[mode];
+    if (!recipe) return undefined;
+    const own = listed(`recipes.${mode}.set`, definition.recipes?.[mode]?.set);
+    const sets = [...listed('set', definition.set), ...own];
+    // Checked before they move, so that a mistake is reported where it was written.
+    assertHarmless(panel, [...linesOf(`recipes.${mode}`, recipe), ...sets]);
+    return sets.reduce((changed, line) => withLine(panel, changed, line), recipe);
+  });
+}
