@@ -1,9 +1,7 @@
 /** Hands the user a file. */
-export function download(name: string, content: Blob | string | Uint8Array): void {
-  const part = content instanceof Uint8Array ? content.slice() : content;
-  const href = URL.createObjectURL(
-    part instanceof Blob ? part : new Blob([part], { type: 'application/octet-stream' }),
-  );
+export function download(name: string, content: Blob | string): void {
+  // With no type of its own, a browser may add ".txt" to the name.
+  const href = URL.createObjectURL(new Blob([content], { type: 'application/octet-stream' }));
   Object.assign(document.createElement('a'), { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }

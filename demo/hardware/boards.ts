@@ -37,8 +37,14 @@ const PICO_SPI_PINS: Partial<Record<Line, number[]>> = {
   din: [3, 7, 11, 15, 19, 27],
 };
 
-const CH341_NAMES = ['CS0', 'CS1', 'CS2', 'SCK', 'DOUT2', 'MOSI', 'DIN2', 'MISO'];
-const CH341_FIXED_PINS: Partial<Record<Line, number[]>> = { sck: [3], din: [5], busy: [6, 7] };
+const CH341_NAMES = ['CS0', 'CS1', 'CS2', 'SCK', 'DOUT2', 'MOSI', 'DIN2', 'MISO', 'TXD', 'RXD'];
+const CH341_OUTPUTS = [0, 1, 2, 4];
+const CH341_PINS: Partial<Record<Line, number[]>> = {
+  sck: [3],
+  din: [5],
+  busy: [6, 7],
+  cs: CH341_OUTPUTS,
+};
 
 export const BOARDS: Record<Settings['board'], Board> = {
   rp2040: {
@@ -52,9 +58,9 @@ export const BOARDS: Record<Settings['board'], Board> = {
   ch341: {
     name: 'CH341A',
     left: range(0, 7),
-    right: ['5V', '3V3', GND],
-    label: (pin) => `D${pin} ${CH341_NAMES[pin] ?? ''}`,
-    choices: (line) => CH341_FIXED_PINS[line] ?? [0, 1, 2, 4],
+    right: ['5V', '3V3', GND, 8, 9],
+    label: (pin) => `${CH341_NAMES[pin] ?? ''}${pin < 8 ? ` (D${pin})` : ''}`,
+    choices: (line) => CH341_PINS[line] ?? [...CH341_OUTPUTS, 8, 9],
   },
 };
 

@@ -12,8 +12,8 @@ import {
 import { DEFAULTS, without } from '../settings.js';
 import { messageOf, type Store } from '../store.js';
 
-/** Far more than any definition needs, and little enough to read at once. */
-const MAX_DEFINITION_BYTES = 1_000_000;
+/** Past the parser's own limit, so it still refuses a larger file, which is never read whole. */
+const MOST_BYTES_READ = 1_000_000;
 
 function parseStored(definition: string): Panel[] {
   try {
@@ -84,10 +84,7 @@ export class Shelf {
 
   async load(file: File): Promise<void> {
     try {
-      if (file.size > MAX_DEFINITION_BYTES) {
-        throw new Error('A panel definition is at most 1 MB. Choose another file.');
-      }
-      const panel = parsePanel(new Uint8Array(await file.arrayBuffer()));
+      const panel = parsePanel(new Uint8Array(await file.slice(0, MOST_BYTES_READ).arrayBuffer()));
       this.custom = [panel, ...this.custom.filter(({ id }) => id !== panel.id)];
       const { customPanels } = this.#store.settings;
       this.#store.set({ customPanels: { ...customPanels, [panel.id]: exportPanel(panel) } });

@@ -19,12 +19,14 @@ export function exportBar(page: Page) {
   const { palette, panel } = shelf;
   const picture = fileStem(studio.fileName.replace(/\.\w+$/, ''));
   const stem = `${picture}-${panel.width}x${panel.height}`;
+  const planesOf = (image: InkImage) =>
+    new Blob(exportPlanes(image, palette).map(({ data }) => data));
   const offer = (label: string, save: (image: InkImage) => unknown) =>
     button(label, () => stage.image && save(stage.image), { busy: !stage.image });
   return html`<section class="exports row" aria-labelledby="exports-title">
     <h2 id="exports-title">Export</h2>
     ${offer('PNG', async (image) => download(`${stem}.png`, await exportPng(image, palette)))}
-    ${offer('Raw planes', (image) => download(`${stem}.bin`, exportPlanes(image, palette)))}
+    ${offer('Raw planes', (image) => download(`${stem}.bin`, planesOf(image)))}
     ${offer('C array', (image) => download(`${stem}.h`, exportCArray(image, palette, picture)))}
     ${button('Embed', () => page.open('embed'), { look: 'last' })}
   </section>`;

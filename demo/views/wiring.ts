@@ -21,8 +21,8 @@ const NOTES = {
   ch341: html`<p class="hint">
     Go by the labels, since boards order their pins differently. Set the mode jumper to I2C-SPI
     (blue board) or 1-2 (black). The panel’s SDA goes to MOSI, not to the board’s SDA. The black
-    board has no header pins for D1, D2 and D4: solder to the chip’s legs 16, 17 and 19. Without D4,
-    tie PWR to 3V3.
+    board has no header pins for D1, D2 and D4: solder to the chip’s legs 16, 17 and 19, or try TXD
+    and RXD, which nobody is known to have done. Without D4, tie PWR to 3V3.
   </p>`,
 };
 
