@@ -29,6 +29,9 @@ export class EpaperDropZone extends LitElement {
   /** Replaces any of the words shown. */
   @property({ attribute: false }) strings: Partial<Strings> | undefined;
 
+  /** @internal A larger element to listen on, so that its border and padding count too. */
+  area: HTMLElement = this;
+
   #listening: AbortController | undefined;
   /** Enter and leave also fire on the way from one child to the next, so they are counted. */
   #depth = 0;
@@ -59,12 +62,14 @@ export class EpaperDropZone extends LitElement {
 
     this.#listening = new AbortController();
     const options = { signal: this.#listening.signal };
-    const area: GlobalEventHandlers = this.anywhere ? this.ownerDocument : this;
+    // The window hears last, so a zone that is aimed at comes before one that listens anywhere.
+    const area: GlobalEventHandlers = this.anywhere ? window : this.area;
     for (const type of ['dragenter', 'dragover', 'dragleave', 'drop'] as const) {
       area.addEventListener(type, (event) => this.#onDrag(event), options);
     }
     // Browsers aim a paste at the selection, which need not be where the focus is.
-    this.ownerDocument.addEventListener('paste', (event) => this.#onPaste(event), options);
+    const pastes: GlobalEventHandlers = this.anywhere ? window : document;
+    pastes.addEventListener('paste', (event) => this.#onPaste(event), options);
   }
 
   #setDepth(depth: number): void {
@@ -90,7 +95,7 @@ export class EpaperDropZone extends LitElement {
     // Word processors copy a picture of the text along with it; a text field wants the text.
     const isTyping = isEditable(event.composedPath()[0]);
     if (isTyping && event.clipboardData?.types.includes('text/plain')) return;
-    const isAimedHere = this.matches(':focus-within') || event.composedPath().includes(this);
+    const isAimedHere = this.matches(':focus-within') || event.composedPath().includes(this.area);
     const isPointedAt = this.matches(':hover') && !isTyping;
     if (this.anywhere || isAimedHere || isPointedAt) this.#take(event, event.clipboardData);
   }

@@ -5,16 +5,16 @@ import {
   type DisplayOptions,
   type openBridge,
   type Panel,
+  type RequestOptions,
 } from '../../index.js';
 import type { SimulateOptions, Simulation } from '../../simulator/index.js';
 import { checkedObject, differs } from '../attributes.js';
 import type { Connection } from '../events.js';
 import { cancelled, loaded } from './failures.js';
-import type { PanelSettings, Via } from './settings.js';
+import type { PanelSettings } from './settings.js';
 
-export interface ConnectOptions {
-  /** Overrides the `via` attribute. */
-  readonly via?: Via | undefined;
+/** `via`, `kind` and `pins` override the element's attributes. */
+export interface ConnectOptions extends RequestOptions {
   /** A `USBDevice` or `SerialPort` to open, in place of the chooser. */
   readonly device?: Parameters<typeof openBridge>[0] | undefined;
   /** An open bridge. The element closes it when it disconnects. */
@@ -23,14 +23,14 @@ export interface ConnectOptions {
 
 /** A `Display`, and what it was made from. */
 export interface Target {
-  readonly display: Display;
+  display: Display;
+  options: DisplayOptions;
   readonly panel: Panel;
   readonly bridge: Bridge;
   readonly simulation: Simulation | undefined;
   /** How much faster than the wall clock the bridge's time runs. */
   readonly speed: number;
-  options: DisplayOptions | undefined;
-  readonly simulatorOptions: SimulateOptions | undefined;
+  readonly simulatorOptions: SimulateOptions;
 }
 
 const DEFAULT_SPEED = 10;
@@ -57,12 +57,12 @@ export class Link {
     this.#onChange = onChange;
   }
 
-  async connect({ via = this.#host.via, device, bridge }: ConnectOptions): Promise<void> {
+  async connect({ device, bridge, ...overrides }: ConnectOptions): Promise<void> {
     await this.#open(async () => {
       if (bridge) return bridge;
       const { openBridge, requestBridge } = await loadDriver();
-      const options = this.#bridgeOptions;
-      return device ? openBridge(device, options) : requestBridge({ ...options, via });
+      const options = { ...this.#bridgeOptions, ...overrides };
+      return device ? openBridge(device, options) : requestBridge(options);
     });
   }
 
@@ -96,44 +96,61 @@ export class Link {
   async retireIfStale(panel: Panel | undefined): Promise<void> {
     const { target } = this;
     if (!target) return;
-    const { displayOptions: options, simulatorOptions } = this.#host;
     const isSameWire = target.simulation
-      ? !this.bridge && !differs(target.simulatorOptions, simulatorOptions)
+      ? !this.bridge && !differs(target.simulatorOptions, this.#simulatorOptions)
       : target.bridge === this.bridge;
-    const { dailyRefresh = false } = options ?? {};
-    const isSameSetUp = !differs({ ...target.options, dailyRefresh }, { ...options, dailyRefresh });
-    if (isSameWire && isSameSetUp && target.panel === panel) {
-      target.display.dailyRefresh = dailyRefresh;
-    } else {
+    if (!isSameWire || target.panel !== panel) {
       this.target = undefined;
       await target.display.close({ keepBridge: !target.simulation });
+    } else if (differs(target.options, this.#displayOptions)) {
+      const { Display } = await loadDriver();
+      await target.display.close({ keepBridge: true });
+      try {
+        target.options = this.#displayOptions;
+        target.display = new Display(target.bridge, panel, target.options);
+      } catch (error) {
+        this.target = undefined;
+        throw error;
+      }
     }
   }
 
-  get #bridgeOptions(): { pins: NonNullable<PanelSettings['pins']> } {
-    return { pins: checkedObject('pins', this.#host.pins) ?? {} };
+  get #bridgeOptions(): RequestOptions {
+    const { via, bridgeKind, pins } = this.#host;
+    return {
+      via: via || undefined,
+      kind: bridgeKind || undefined,
+      pins: checkedObject('pins', pins),
+    };
+  }
+
+  get #displayOptions(): DisplayOptions {
+    return checkedObject('display-options', this.#host.displayOptions) ?? {};
+  }
+
+  get #simulatorOptions(): SimulateOptions & { speed: number } {
+    const given = this.#host.simulatorOptions;
+    return {
+      threeWire: this.#displayOptions.threeWire,
+      ...given,
+      speed: given?.speed ?? DEFAULT_SPEED,
+    };
   }
 
   async #makeTarget(panel: Panel): Promise<Target> {
-    const { simulatorOptions, displayOptions } = this.#host;
-    const options = checkedObject('display-options', displayOptions);
-    const speed = this.bridge ? 1 : (simulatorOptions?.speed ?? DEFAULT_SPEED);
-    const made = { panel, options, simulatorOptions, speed };
-    const { bridge } = this;
     const { Display } = await loadDriver();
-    if (bridge) {
-      return {
-        ...made,
-        bridge,
-        simulation: undefined,
-        display: new Display(bridge, panel, options),
-      };
+    const options = this.#displayOptions;
+    const simulatorOptions = this.#simulatorOptions;
+    let { bridge } = this;
+    let simulation: Simulation | undefined;
+    if (!bridge) {
+      const { simulate } = await loaded(import('../../simulator/index.js'));
+      simulation = simulate(panel, simulatorOptions);
+      bridge = simulation.bridge;
     }
-    const { simulate } = await loaded(import('../../simulator/index.js'));
-    const threeWire = options?.threeWire ?? false;
-    const simulation = simulate(panel, { threeWire, ...simulatorOptions, speed });
-    const display = new Display(simulation.bridge, panel, options);
-    return { ...made, bridge: simulation.bridge, simulation, display };
+    const speed = simulation ? simulatorOptions.speed : 1;
+    const display = new Display(bridge, panel, options);
+    return { display, options, panel, bridge, simulation, simulatorOptions, speed };
   }
 
   #open(open: () => Promise<Bridge | undefined>): Promise<boolean> {

@@ -221,6 +221,7 @@ export class EpaperPanel extends PanelSettings {
     return html`
       <epaper-drop-zone
         exportparts="overlay"
+        .area=${this}
         ?anywhere=${this.dropAnywhere}
         ?disabled=${this.noDrop || this.previewOnly}
         .strings=${this.strings}

@@ -19,7 +19,6 @@ import type { Strings } from '../strings.js';
 import { canChange, snapshot } from './snapshot.js';
 
 export type View = 'preview' | 'compare' | 'glass';
-export type Via = 'usb' | 'serial';
 export type Retouch = (
   image: InkImage,
   context: { readonly panel: Panel; readonly rotation: Rotation },
@@ -90,7 +89,9 @@ export abstract class PanelSettings extends LitElement {
   /** The kind of refresh: `auto`, the default, `full`, `fast`, `partial` or `grey4`. */
   @property() mode: Mode | 'auto' | undefined;
   /** Which chooser `connect()` opens: `usb` or `serial`. */
-  @property() via: Via | undefined;
+  @property() via: 'usb' | 'serial' | undefined;
+  /** Offers only this kind of bridge, `ch341` or `rp2040`, as is wise with `pins`. */
+  @property({ attribute: 'bridge-kind' }) bridgeKind: 'ch341' | 'rp2040' | undefined;
   /** The bridge's pins that differ from the default, read on connecting. The attribute takes JSON. */
   @property({ converter: json }) pins: Partial<PinMap> | undefined;
   /** Passed to `Display`. The attribute takes JSON. */
