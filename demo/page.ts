@@ -26,6 +26,7 @@ export function createPage(draw: () => void): Page {
   const stage = document.createElement('epaper-panel');
   stage.toggleAttribute('no-controls');
   stage.toggleAttribute('drop-anywhere');
+  stage.strings = { dropPrompt: 'Nothing to show yet. Finish step 1, or drop a picture here.' };
 
   const store = new Store(() => {
     page.studio.feedStage();

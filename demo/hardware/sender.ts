@@ -1,12 +1,20 @@
-import { EpaperError, type Diagnosis, type ErrorCode, type ShowResult } from 'epaper-panel';
+import {
+  EpaperError,
+  type Diagnosis,
+  type ErrorCode,
+  type InkImage,
+  type ShowResult,
+} from 'epaper-panel';
 import type { EpaperPanel } from 'epaper-panel/element';
 import { duration } from '../panels/describe.js';
 import { PICTURE_ERRORS } from '../picture/studio.js';
-import { messageOf, type Store } from '../store.js';
+import { changeDetector, messageOf, type Store } from '../store.js';
 
 type Progress = GlobalEventHandlersEventMap['epaper-progress']['detail'];
 /** Does one thing to the panel and says what came of it. */
 type Job = (force: boolean) => Promise<string | undefined>;
+
+const TEST_CARD_SENT = 'Test card sent. Look for all four edges, and each ink by its name.';
 
 /** Refusals that protect the panel, and that its owner may overrule. */
 const OVERRIDABLE: readonly ErrorCode[] = ['too-soon', 'temperature'];
@@ -30,7 +38,11 @@ export class Sender {
       this.progress = this.working ? detail : undefined;
       store.changed();
     });
-    stage.addEventListener('epaper-preview', () => (this.outcome = undefined));
+    const panelChanged = changeDetector();
+    stage.addEventListener('epaper-preview', ({ detail }) => {
+      this.outcome = undefined;
+      if (panelChanged(detail.panel)) this.problem = this.#refused = undefined;
+    });
     stage.addEventListener('epaper-connection', () => {
       this.outcome = this.temperature = this.diagnosis = undefined;
       if (stage.connection !== 'lost') this.problem = this.#refused = undefined;
@@ -43,6 +55,12 @@ export class Sender {
     this.#countDownRest();
   }
 
+  /** What real glass should show after the test card, for the user to compare. */
+  get expectedGlass(): InkImage | undefined {
+    const { bridge, display } = this.#stage;
+    return bridge && this.outcome === TEST_CARD_SENT ? display?.image : undefined;
+  }
+
   send(): void {
     void this.#run(this.#sendPicture);
   }
@@ -53,7 +71,7 @@ export class Sender {
   }
 
   showTestCard(): void {
-    this.#refresh('showTestCard', 'Test card sent. Look for four edges and a bar of each ink.');
+    this.#refresh('showTestCard', TEST_CARD_SENT);
   }
 
   clean(): void {

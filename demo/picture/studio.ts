@@ -1,4 +1,4 @@
-import type { ErrorCode, PrepareOptions, Rotation } from 'epaper-panel';
+import type { ErrorCode, InkImage, PrepareOptions, Rotation } from 'epaper-panel';
 import type { EpaperPanel } from 'epaper-panel/element';
 import { fileStem } from '../files.js';
 import type { Shelf } from '../panels/shelf.js';
@@ -71,6 +71,11 @@ export class Studio {
   get fileName(): string {
     const file = this.#store.settings.kind === 'photo' ? this.file : undefined;
     return file?.name ?? `${fileStem(this.name)}.png`;
+  }
+
+  /** The prepared picture. The stage keeps its last one for a moment after losing the source. */
+  get image(): InkImage | undefined {
+    return this.#stage.picture ? this.#stage.image : undefined;
   }
 
   get problem(): string | undefined {

@@ -21,7 +21,7 @@ export function careDialog(page: Page) {
       ${task('Read temperature', 'Asks the panel’s own sensor, where the driver board lets it answer.', () => sender.readTemperature())}
       <div class="task">
         ${checkbox(store, 'dailyRefresh', 'Refresh every 24 h')}
-        <p>Repeats the picture that you send next, for as long as this page stays open.</p>
+        <p>Redraws the last picture sent, for as long as this page stays open.</p>
       </div>`,
   };
 }

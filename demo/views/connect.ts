@@ -5,7 +5,7 @@ import { firmwareUrl } from '../hardware/installer.js';
 import type { Page } from '../page.js';
 import type { Settings } from '../settings.js';
 import { alert, button, segments, type Choices } from './controls.js';
-import { systemSetup } from './system-setup.js';
+import { ownSystem, systemSetup } from './system-setup.js';
 import { wiring } from './wiring.js';
 
 const BOARD_CHOICES: Choices<Settings['board']> = [
@@ -23,7 +23,7 @@ function firmware({ installer, connection }: Page) {
       Hold the Pico’s BOOTSEL button while you plug it in. Installing replaces the program on it.
     </p>
     ${
-      connection.support.usb
+      connection.support.usb && ownSystem().installsFromPage
         ? html`<div class="row">
             ${button('Install firmware', () => installer.install(), { busy })}
             <p>or copy ${file} to the drive named RPI-RP2.</p>
@@ -59,7 +59,7 @@ function actions(page: Page) {
 }
 
 export function connectDialog(page: Page) {
-  const { store, connection } = page;
+  const { store, connection, shelf } = page;
   const { board } = store.settings;
   return {
     title: 'Connect a panel',
@@ -68,15 +68,18 @@ export function connectDialog(page: Page) {
       connection.report(undefined);
     }),
     body: html`<ol class="guide">
+      ${board === 'rp2040' ? firmware(page) : nothing}
       <li>
         <h3>Wire it, with USB unplugged</h3>
         ${wiring(store)}
       </li>
-      ${board === 'rp2040' ? firmware(page) : nothing}
       <li>${systemSetup(board)}</li>
       <li>
         <h3>Connect, then check</h3>
-        <p>With new wiring, press Diagnose and then Test card before you send a picture.</p>
+        <p>
+          The page is set for <strong>${shelf.panel.name}</strong> (${shelf.panel.chip}). With new
+          wiring, press Diagnose and then Test card before you send a picture.
+        </p>
       </li>
     </ol>`,
     foot: actions(page),

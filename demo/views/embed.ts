@@ -66,7 +66,7 @@ export function embedDialog(page: Page) {
         current settings.
       </p>
       <pre><code id="snippet">${snippet}</code></pre>
-      ${hasCaption ? html`<p class="hint">The caption is not part of it. To keep it, use the exported PNG as the picture.</p>` : nothing}`,
+      ${hasCaption ? html`<p class="hint">The caption is drawn by this page, so the snippet leaves it out.</p>` : nothing}`,
     foot: html`<div class="row">
       ${button('Save the picture', savePicture, { busy: !stage.picture })}
       ${shelf.custom.includes(shelf.panel) ? button('Save the definition', () => saveDefinition(shelf.panel)) : nothing}

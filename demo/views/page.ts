@@ -12,15 +12,28 @@ import { panelStep } from './panel-step.js';
 import { pictureStep } from './picture-step.js';
 import { sendStep } from './send-step.js';
 
+/** What a disclosure holds could otherwise open behind the Send step, which stays in view. */
+const revealOpened = {
+  capture: true,
+  handleEvent({ target }: Event) {
+    if (target instanceof HTMLDetailsElement && target.open)
+      target.scrollIntoView({ block: 'nearest' });
+  },
+};
+
 export function pageView(page: Page) {
+  const { progress } = page.sender;
+  const simulatedStage = progress?.simulated ? progress.stage : '';
   return html`
     <header class="masthead">
       <h1><img src=${iconUrl} alt="" width="28" height="28" />epaper-panel</h1>
       <p>Drop a picture anywhere, and put it on e-paper. It never leaves your computer.</p>
     </header>
     <main>
-      <section class="stage" aria-label="Preview">${page.stage}</section>
-      <div class="steps">${pictureStep(page)} ${panelStep(page)} ${sendStep(page)}</div>
+      <section class="stage ${simulatedStage}" aria-label="Preview">${page.stage}</section>
+      <div class="steps" @toggle=${revealOpened}>
+        ${pictureStep(page)} ${panelStep(page)} ${sendStep(page)}
+      </div>
       ${exportBar(page)}
     </main>
     <footer class="colophon">

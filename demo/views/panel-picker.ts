@@ -20,7 +20,8 @@ function choose(page: Page, { id }: Panel) {
 }
 
 function card(page: Page, panel: Panel, matches: readonly Panel[]) {
-  const { name, markings, chip, refreshMs, modes, trust } = panel;
+  const { name, chip, refreshMs, modes, trust } = panel;
+  const markings = panel.markings.filter((marking) => !name.includes(marking));
   const extras = modes
     .filter((mode) => mode !== 'full')
     .map((mode) => mode.replace('grey4', '4 greys'));
@@ -32,7 +33,7 @@ function card(page: Page, panel: Panel, matches: readonly Panel[]) {
     @click=${() => choose(page, panel)}
   >
     <strong>${name}</strong>
-    ${markings.length ? html`<small>Marked ${markings.join(', ')}</small>` : nothing}
+    ${markings.length ? html`<small>Also marked ${markings.join(', ')}</small>` : nothing}
     <small>${[chip, duration(refreshMs.full), ...extras].join(' · ')}</small>
     <small>${TRUST[trust]}</small>
   </button>`;

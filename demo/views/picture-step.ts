@@ -22,7 +22,6 @@ const KINDS: Choices<Settings['kind']> = [
 ];
 
 const ADJUSTMENTS = [
-  'fit',
   'cropX',
   'cropY',
   'rotate',
@@ -49,12 +48,6 @@ function adjustments(store: Store) {
   const reset = () => store.set(Object.fromEntries(ADJUSTMENTS.map((key) => [key, DEFAULTS[key]])));
   return html`<details>
     <summary>Adjust ${untouched ? '' : html`<span class="tag">changed</span>`}</summary>
-    ${menuField(store, 'fit', 'Fit', [
-      ['cover', 'Fill, and drag to crop'],
-      ['contain', 'Show all of it'],
-      ['stretch', 'Stretch'],
-      ['native', 'Pixel for pixel'],
-    ])}
     ${rotation(store)}
     ${menuField(store, 'dither', 'Dithering', [
       ['auto', 'Automatic'],
@@ -96,8 +89,14 @@ function photo({ store, stage, studio }: Page) {
           </button>`,
       )}
     </div>
-    ${alert(studio.problem)} ${textField(store, 'caption', 'Caption', 'Optional')}
-    ${adjustments(store)}`;
+    ${alert(studio.problem)}
+    ${menuField(store, 'fit', 'Fit', [
+      ['cover', 'Fill, and drag to crop'],
+      ['contain', 'Show all of it'],
+      ['stretch', 'Stretch'],
+      ['native', 'Pixel for pixel'],
+    ])}
+    ${textField(store, 'caption', 'Caption', 'Optional')} ${adjustments(store)}`;
 }
 
 function badge({ store, studio }: Page) {

@@ -61,6 +61,16 @@ function progress({ sender, stage }: Page) {
   </div>`;
 }
 
+function expectedGlass({ sender, shelf }: Page) {
+  if (!sender.expectedGlass) return nothing;
+  return html`<epaper-preview
+    class="expected"
+    alt="The test card, as the glass should show it"
+    .image=${sender.expectedGlass}
+    .palette=${shelf.panel.palette}
+  ></epaper-preview>`;
+}
+
 function rest({ stage, sender }: Page) {
   const refused = sender.problem?.code === 'too-soon';
   if (stage.restMs <= 0) return nothing;
@@ -95,12 +105,12 @@ export function sendStep(page: Page) {
     3,
     'Send',
     html`${target(page)}
-      ${button(label, () => sender.send(), { look: 'primary send', busy: busy || !stage.image })}
+      ${button(label, () => sender.send(), { look: 'primary send', busy: busy || !page.studio.image })}
       <div class="report" role="status">
         ${busy ? progress(page) : nothing}
         ${sender.outcome ? html`<p class="outcome">${sender.outcome}</p>` : nothing}
       </div>
-      ${busy ? nothing : [failure(page), rest(page)]}`,
+      ${busy ? nothing : [expectedGlass(page), failure(page), rest(page)]}`,
     html`<div class="row">
       ${button('Test card', () => sender.showTestCard(), { look: 'link', busy })}
       ${button('Diagnose', () => diagnose(page), { look: 'link', busy })}

@@ -26,10 +26,7 @@ const windows = (board: Settings['board']) =>
         Use Zadig to bind the <strong>WinUSB</strong> driver to the device 1A86:5512. Tools that
         need WCH’s own driver stop working until you restore it.
       </p>`
-    : html`<p>
-        Nothing to install. Copy the firmware file to the Pico’s drive, since installing it from
-        this page would need a driver.
-      </p>`;
+    : html`<p>Nothing to install.</p>`;
 
 const SYSTEMS = [
   {
@@ -46,10 +43,16 @@ const SYSTEMS = [
   { name: 'Linux', agent: /Linux/, steps: linux },
 ] as const;
 
+export function ownSystem() {
+  const system = SYSTEMS.find(({ agent }) => agent.test(navigator.userAgent)) ?? SYSTEMS[3];
+  // Windows has no driver for a Pico's bootloader, but does show its drive.
+  return { ...system, installsFromPage: system.name !== 'Windows' };
+}
+
 /** The step for the visitor's system, with the others folded away. */
 export function systemSetup(board: Settings['board']) {
-  const own = SYSTEMS.find(({ agent }) => agent.test(navigator.userAgent)) ?? SYSTEMS[3];
-  const others = SYSTEMS.filter((system) => system !== own);
+  const own = ownSystem();
+  const others = SYSTEMS.filter(({ name }) => name !== own.name);
   return html`<h3>Allow access on ${own.name}</h3>
     ${own.steps(board)}
     <details>
