@@ -101,7 +101,10 @@ export class Connector implements PanelPins {
     if (state === this.#state) return;
     if (this.#state === 'off') this.#poweredUp = true;
     this.#state = state;
-    if (state !== 'running') return this.chip.halt(state === 'off' ? 'A loss of power' : 'A reset');
+    if (state !== 'running') {
+      this.chip.halt(state === 'off' ? 'A loss of power' : 'A reset');
+      return;
+    }
     this.chip.start(this.#poweredUp);
     this.#poweredUp = false;
   }

@@ -49,7 +49,10 @@ export class SerialInterface {
   /** A rising clock edge. `hz` is the rate if it is known; otherwise it is measured. */
   rise(level: Level, contends: boolean, hz?: number): void {
     if (!this.#selected) return;
-    if (this.#isReading) return this.#readEdge(contends, hz);
+    if (this.#isReading) {
+      this.#readEdge(contends, hz);
+      return;
+    }
     if (this.threeWire && this.#bits === 0 && level === 1 && this.chip.isAnswering) {
       this.#readOpened = true;
       return;
@@ -129,7 +132,10 @@ export class SerialInterface {
       this.report('chip-select', 'This chip needs its select raised after every byte.');
     }
     if (room === 0) return;
-    if (isData) return this.chip.data(bytes.length > room ? bytes.subarray(0, room) : bytes);
+    if (isData) {
+      this.chip.data(bytes.length > room ? bytes.subarray(0, room) : bytes);
+      return;
+    }
     this.#nextAnswer();
     this.chip.command(bytes[0] ?? 0);
   }

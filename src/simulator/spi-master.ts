@@ -48,7 +48,10 @@ export class SpiMaster {
   #send(dc: Level, bytes: Uint8Array): void {
     const { hz, threeWire } = this.spi;
     this.pins.set('dc', threeWire ? 0 : dc);
-    if (!threeWire) return this.#shift(bytes);
+    if (!threeWire) {
+      this.#shift(bytes);
+      return;
+    }
     // Eight 9-bit words make nine whole bytes; the bits left over go one at a time.
     const packed = new Uint8Array((9 * bytes.length) >> 3);
     let pending = 0;

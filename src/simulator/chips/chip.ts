@@ -110,7 +110,7 @@ export abstract class Chip {
   command(code: number): void {
     this.endCommand();
     const command = this.commands[code];
-    const { report, panel } = this.around;
+    const { report } = this.around;
     this.#code = code;
     this.#command = 'ignored';
     if (this.asleep) {
@@ -119,7 +119,7 @@ export abstract class Chip {
         `${describe(code, command)} came during deep sleep, which only a reset ends.`,
       );
     } else if (!command) {
-      report('unknown-command', `${describe(code)} is not one of the ${panel.chip}'s.`);
+      report('unknown-command', `${describe(code)} is not in the chip's command table.`);
     } else if (command.kind === 'irreversible') {
       report('irreversible', `${describe(code, command)} can change the panel for good.`);
     } else if (this.busy && !command.whileBusy) {
@@ -206,7 +206,7 @@ export abstract class Chip {
     const wanted = min === max ? min : `${min} to ${max}`;
     this.around.report(
       'parameter-count',
-      `${describe(this.#code, command)} takes ${wanted} bytes and got ${got}.`,
+      `${describe(this.#code, command)} takes ${wanted} ${max === 1 ? 'byte' : 'bytes'} and got ${got}.`,
     );
   }
 }

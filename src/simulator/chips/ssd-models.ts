@@ -17,6 +17,8 @@ export interface SsdModel {
   readonly tables: TableLayout;
   /** X addresses count pixels, in two bytes, instead of bytes. */
   readonly pixelAddresses?: boolean;
+  /** Y addresses are one byte. Drivers send two all the same, and the chip takes the first ones. */
+  readonly byteRows?: boolean;
   /** Command 21 can move the picture to start at source 8. */
   readonly sourceRange?: boolean;
   /** Each refresh makes the new plane the old one. */
@@ -37,7 +39,7 @@ export function ssdModel({ chip, width, height, bonding }: Panel): SsdModel {
     SSD1683: { sources: 400, gates: 300, tableBytes: 227, tables: ssd1683Tables },
     IL3820: { ...il3820, sources: 240, gates: 320, hasNoStatus: true },
     IL3829: { ...il3820, sources: 200, gates: 300, hasNoStatus: true },
-    IL3895: { ...il3820, sources: 150, gates: 250, tables: il3895Tables },
+    IL3895: { ...il3820, sources: 150, gates: 250, tables: il3895Tables, byteRows: true },
   };
   const sources = width / (bonding.dual ? 2 : 1) + bonding.sourceOffset;
   const gates = height + bonding.gateOffset;
@@ -59,15 +61,16 @@ export const SECOND_CHIP = 0x80;
 /** From the SSD1680 datasheet, with the older chips' commands as their drivers send them. */
 export function ssdCommands(model: SsdModel, isPair: boolean): CommandTable {
   const xBytes = model.pixelAddresses ? 2 : 1;
+  const yBytes = model.byteRows ? 1 : 2;
   const ram = {
     0x11: takes('data entry mode', 1),
     0x24: pixels('write black/white RAM'),
     // Not in the oldest chips' datasheets, but GxEPD2 writes their old plane with it.
     0x26: pixels('write red RAM'),
     0x44: takes('X window', 2 * xBytes),
-    0x45: takes('Y window', 4),
+    0x45: takes('Y window', 2 * yBytes, 4),
     0x4e: takes('X counter', xBytes),
-    0x4f: takes('Y counter', 2),
+    0x4f: takes('Y counter', yBytes, 2),
   };
   const secondRam = Object.entries(ram).map(
     ([code, row]) => [Number(code) | SECOND_CHIP, row] as const,
@@ -75,7 +78,7 @@ export function ssdCommands(model: SsdModel, isPair: boolean): CommandTable {
   return {
     ...ram,
     ...(isPair ? Object.fromEntries(secondRam) : {}),
-    0x01: takes('driver output', 3),
+    0x01: takes('driver output', yBytes + 1, 3),
     0x03: takes('gate voltage', 1),
     0x04: takes('source voltage', 3),
     0x08: irreversible('program initial code'),

@@ -39,19 +39,21 @@ export class SsdRam {
   red: Plane;
   readonly #registers: Registers;
   readonly #pixelAddresses: boolean;
+  readonly #byteRows: boolean;
   readonly #x: Counter;
   readonly #y = new Counter(0x3ff);
   #alongY = false;
 
-  constructor({ sources, gates, pixelAddresses = false }: SsdModel) {
+  constructor({ sources, gates, pixelAddresses = false, byteRows = false }: SsdModel) {
     this.blackWhite = new Plane(sources, gates, 1);
     this.red = new Plane(sources, gates, 1);
     this.#pixelAddresses = pixelAddresses;
+    this.#byteRows = byteRows;
     this.#x = new Counter(pixelAddresses ? 0x7f : 0x3f);
     this.#registers = new Registers({
       [ENTRY_MODE]: [0x03],
       [X_WINDOW]: pixelAddresses ? [0, 0, ...lowFirst(sources - 1)] : [0, (sources - 1) >> 3],
-      [Y_WINDOW]: [0, 0, ...lowFirst(gates - 1)],
+      [Y_WINDOW]: byteRows ? [0, gates - 1] : [0, 0, ...lowFirst(gates - 1)],
     });
   }
 
@@ -64,7 +66,7 @@ export class SsdRam {
   store(code: number, index: number, byte: number): void {
     this.#registers.set(code, index, byte);
     if (code === X_COUNTER) this.#x.value = this.#xAddress(X_COUNTER, 0);
-    else if (code === Y_COUNTER) this.#y.value = this.#registers.lowFirst(Y_COUNTER);
+    else if (code === Y_COUNTER) this.#y.value = this.#yAddress(Y_COUNTER, 0);
     else this.#readWindow();
   }
 
@@ -114,12 +116,17 @@ export class SsdRam {
       : registers.byte(code, position);
   }
 
+  #yAddress(code: number, position: number): number {
+    const registers = this.#registers;
+    return this.#byteRows ? registers.byte(code, position) : registers.lowFirst(code, 2 * position);
+  }
+
   #readWindow(): void {
     const registers = this.#registers;
     this.#x.start = this.#xAddress(X_WINDOW, 0);
     this.#x.end = this.#xAddress(X_WINDOW, 1);
-    this.#y.start = registers.lowFirst(Y_WINDOW, 0);
-    this.#y.end = registers.lowFirst(Y_WINDOW, 2);
+    this.#y.start = this.#yAddress(Y_WINDOW, 0);
+    this.#y.end = this.#yAddress(Y_WINDOW, 1);
     this.#x.step = registers.bit(ENTRY_MODE, 0) ? 1 : -1;
     this.#y.step = registers.bit(ENTRY_MODE, 1) ? 1 : -1;
     this.#alongY = registers.bit(ENTRY_MODE, 2);

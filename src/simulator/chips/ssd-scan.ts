@@ -28,10 +28,10 @@ export function ssdScan(
   model: SsdModel,
   { panel, quirks }: Surroundings,
 ): Scan {
-  const lines = registers.lowFirst(SSD.DRIVER_OUTPUT) + 1;
+  const lines = (registers.lowFirst(SSD.DRIVER_OUTPUT) & (model.byteRows ? 0xff : 0x3ff)) + 1;
   const firstGate = registers.lowFirst(SSD.FIRST_GATE);
   const [reversed, split, pairsSwapped] = [0, 1, 2].map((bit) =>
-    registers.bit(SSD.DRIVER_OUTPUT, bit, 2),
+    registers.bit(SSD.DRIVER_OUTPUT, bit, model.byteRows ? 1 : 2),
   );
   const margin = model.sourceRange && registers.bit(SSD.RAM_OPTIONS, 7, 1) ? 8 : 0;
   const half = Math.ceil(panel.height / 2);

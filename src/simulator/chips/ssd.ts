@@ -149,11 +149,16 @@ export class SsdChip extends Chip {
   #measure(code: number): void {
     const { report, supplyVolts } = this.around;
     const registers = this.#registers;
-    if (!this.highVoltage)
-      return report('no-power', `${describe(code)} needs the analog block on.`);
+    if (!this.highVoltage) {
+      report('no-power', `${describe(code)} needs the analog block on.`);
+      return;
+    }
     if (code === SSD.DETECT_SUPPLY)
       this.#supplyLow = supplyVolts < (19 + (registers.byte(code) & 7)) / 10;
-    if (code !== SSD.SENSE_VCOM) return this.work(SHORT_TASK_MS);
+    if (code !== SSD.SENSE_VCOM) {
+      this.work(SHORT_TASK_MS);
+      return;
+    }
     this.work(1000 * (1 + (registers.byte(SSD.SENSE_DURATION) & 0x0f)), () => {
       registers.set(SSD.VCOM, 0, Math.round(GLASS_VCOM_VOLTS / -0.025));
     });
@@ -194,10 +199,14 @@ export class SsdChip extends Chip {
 
   #display(differential: boolean): void {
     const { report, panel } = this.around;
-    if (!this.highVoltage)
-      return report('no-power', 'A refresh was started with the analog block off.');
-    if (!this.#waveform)
-      return report('no-waveform', 'A refresh was started with no waveform loaded.');
+    if (!this.highVoltage) {
+      report('no-power', 'A refresh was started with the analog block off.');
+      return;
+    }
+    if (!this.#waveform) {
+      report('no-waveform', 'A refresh was started with no waveform loaded.');
+      return;
+    }
     const tables = (table: number) =>
       this.#model.tables(this.#registers.bytes(SSD.WRITE_WAVEFORM), table);
     const { effects, mode } =

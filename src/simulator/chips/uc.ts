@@ -103,9 +103,11 @@ export abstract class UcChip extends Chip {
         else if (!(value & 2)) this.highVoltage = false;
         break;
       case POWER_ON:
-        return this.#powerOn();
+        this.#powerOn();
+        break;
       case POWER_OFF:
-        return this.#powerOff();
+        this.#powerOff();
+        break;
       case DEEP_SLEEP:
         if (value === CHECK_CODE) this.sleep(false);
         break;
@@ -114,11 +116,14 @@ export abstract class UcChip extends Chip {
         for (const ram of this.chosen) ram.rewind();
         break;
       case REFRESH:
-        return this.#display();
+        this.#display();
+        break;
       case AUTO_SEQUENCE:
-        return this.#autoSequence(value);
+        this.#autoSequence(value);
+        break;
       case READ_TEMPERATURE:
-        return this.#measureTemperature();
+        this.#measureTemperature();
+        break;
       case MEASURE_VCOM:
         if (value & 1) this.#measureVcom((value >> 4) & 3);
     }
@@ -197,10 +202,14 @@ export abstract class UcChip extends Chip {
 
   #display(): void {
     const { report } = this.around;
-    if (!this.highVoltage) return report('no-power', 'A refresh was started with the booster off.');
+    if (!this.highVoltage) {
+      report('no-power', 'A refresh was started with the booster off.');
+      return;
+    }
     const drawing = this.drawing();
     if (!drawing) {
-      return report('no-waveform', 'A refresh was told to use tables that were never sent.');
+      report('no-waveform', 'A refresh was told to use tables that were never sent.');
+      return;
     }
     const scans = this.rams.map((ram) => ram.scan());
     this.refresh({ ...drawing, scans }, drawing.mode, () => this.afterRefresh?.());
@@ -216,7 +225,8 @@ export abstract class UcChip extends Chip {
 
   #measureVcom(duration: number): void {
     if (!this.highVoltage) {
-      return this.around.report('no-power', 'VCOM was measured with the booster off.');
+      this.around.report('no-power', 'VCOM was measured with the booster off.');
+      return;
     }
     this.work(1000 * (this.vcomSenseSeconds[duration] ?? 0), () => {
       this.#measuredVcom = Math.round((this.vcomZeroVolts - GLASS_VCOM_VOLTS) / 0.05);
