@@ -12,6 +12,8 @@ export interface UsbInterface {
   readonly interfaceNumber: number;
   readonly alternate: {
     readonly interfaceClass: number;
+    readonly interfaceSubclass?: number;
+    readonly interfaceProtocol?: number;
     readonly endpoints: readonly UsbEndpoint[];
   };
 }
@@ -70,4 +72,10 @@ export function formatId(id: number): string {
 
 export function formatIds({ vendorId, productId }: UsbIds): string {
   return `${formatId(vendorId)}:${formatId(productId)}`;
+}
+
+/** A port that is not on USB gets the ids 0000:0000. */
+export function idsOfPort(port: SerialDevice): UsbIds {
+  const { usbVendorId = 0, usbProductId = 0 } = port.getInfo();
+  return { vendorId: usbVendorId, productId: usbProductId };
 }

@@ -32,6 +32,8 @@ export interface BridgeInfo {
   /** For people, such as "Raspberry Pi Pico over WebUSB". */
   readonly name: string;
   readonly serialNumber?: string | undefined;
+  /** The real write clock at the default setting, on a bridge that knows it. */
+  readonly spiHz?: number | undefined;
   /** Whether BUSY can be sampled under a pull-down too, which shows a floating line. */
   readonly canPull: boolean;
   /** Whether a PWR pin is mapped. */

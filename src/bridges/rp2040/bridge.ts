@@ -1,0 +1,92 @@
+import {
+  DEFAULT_SPI,
+  type Bridge,
+  type BridgeInfo,
+  type RunOptions,
+  type RunResult,
+} from '../../core/bridge.js';
+import { checkRun } from '../../core/check-run.js';
+import type { Program } from '../../core/program.js';
+import { Queue } from '../../core/queue.js';
+import { DEFAULT_PINS, resolvePins, type BridgeOptions } from '../pins.js';
+import { Connection } from './connection.js';
+import { encodeFrame } from './frames.js';
+import { shakeHands } from './handshake.js';
+import { PICO } from './identity.js';
+import type { Link } from './link.js';
+import { FRAME } from './protocol.js';
+import { request, runProgram } from './run.js';
+
+const LAST_PROGRAM_ID = 0xffff;
+
+/** A failure leaves the device closed, ready for another try. */
+export async function openOver(
+  openLink: () => Promise<Link>,
+  options: BridgeOptions,
+): Promise<Rp2040Bridge> {
+  const pins = resolvePins(DEFAULT_PINS.rp2040, options.pins);
+  const link = await openLink();
+  const connection = new Connection(link);
+  try {
+    const { maxPayload, serialNumber, spiHz } = await shakeHands(connection, pins);
+    return new Rp2040Bridge(connection, maxPayload, {
+      kind: 'rp2040',
+      name: `${PICO} over ${link.name}`,
+      serialNumber,
+      spiHz,
+      canPull: true,
+      hasPower: pins.pwr !== null,
+    });
+  } catch (error) {
+    await connection.close();
+    throw error;
+  }
+}
+
+export class Rp2040Bridge implements Bridge {
+  readonly info: BridgeInfo;
+  readonly closed: Promise<void>;
+  readonly #connection: Connection;
+  readonly #maxPayload: number;
+  readonly #queue = new Queue();
+  #lastId = 0;
+
+  constructor(connection: Connection, maxPayload: number, info: BridgeInfo) {
+    this.info = info;
+    this.closed = connection.closed;
+    this.#connection = connection;
+    this.#maxPayload = maxPayload;
+  }
+
+  run(program: Program, options: RunOptions = {}): Promise<RunResult> {
+    return this.#queue.add(() => {
+      checkRun(program, options.spi ?? DEFAULT_SPI);
+      const framing = { id: this.#nextId(), maxPayload: this.#maxPayload };
+      return runProgram(this.#connection, framing, program, options);
+    });
+  }
+
+  close(): Promise<void> {
+    return this.#leave(FRAME.close).catch(() => undefined);
+  }
+
+  /** Makes the panel safe, restarts the Pico as its bootloader, and closes the bridge. */
+  rebootToBootloader(): Promise<void> {
+    return this.#leave(FRAME.reboot);
+  }
+
+  #leave(type: number): Promise<void> {
+    return this.#queue.add(async () => {
+      const id = this.#nextId();
+      try {
+        await request(this.#connection, { id, frames: [encodeFrame(type, id)] });
+      } finally {
+        await this.#connection.close();
+      }
+    });
+  }
+
+  #nextId(): number {
+    return (this.#lastId = (this.#lastId % LAST_PROGRAM_ID) + 1);
+  }
+}
