@@ -92,7 +92,6 @@ export const ODDITIES = {
     'busy parameter-count',
     noWaitAfterActivation,
     tableTooLong,
-    needsRegistersToSurviveReset,
   ),
   'waveshare-1in64g.full': sleepsTooSoon,
   'waveshare-2in13.full': sleepsWithAnalogOn,
