@@ -1,0 +1,97 @@
+import {
+  DEFAULT_SPI,
+  type RunOptions,
+  type RunResult,
+  type SpiSettings,
+} from '../../core/bridge.js';
+import { EpaperError } from '../../core/errors.js';
+import type { CommandStep, Level, Program } from '../../core/program.js';
+import type { Lines } from './lines.js';
+import { COMMAND, DATA, Spi } from './spi.js';
+import { delay, waitOnBusy, watchBusy, type Clock } from './timing.js';
+
+function stopIfAborted(signal: AbortSignal | undefined): void {
+  if (!signal?.aborted) return;
+  throw new EpaperError('aborted', 'The program was cancelled.', { cause: signal.reason });
+}
+
+function dataLength(program: Program): number {
+  return program.reduce((sum, step) => sum + (step.op === 'command' ? step.data.length : 0), 0);
+}
+
+/** Takes a program's steps in turn. The chip has no processor, so all decisions are made here. */
+export class Runner {
+  /** The power-down that is in force. */
+  armed: { readonly steps: Program; readonly spi: SpiSettings } | undefined;
+  readonly #lines: Lines;
+  readonly #clock: Clock;
+
+  constructor(lines: Lines, clock: Clock) {
+    this.#lines = lines;
+    this.#clock = clock;
+  }
+
+  async run(program: Program, options: RunOptions): Promise<RunResult> {
+    const { spi: settings = DEFAULT_SPI, signal, onProgress } = options;
+    const lines = this.#lines;
+    const spi = new Spi(lines, settings);
+    const reads: Uint8Array[] = [];
+    const samples: Level[] = [];
+    const total = dataLength(program);
+    let sent = 0;
+    let seen: Level[] = [];
+
+    const send = async ({ code, data }: CommandStep, isWatched: boolean): Promise<Level[]> => {
+      const onLastBit = isWatched ? () => watchBusy(lines) : undefined;
+      if (data.length === 0) return spi.write(COMMAND, Uint8Array.of(code), { onLastBit });
+      const end = sent + data.length;
+      const onSent = (count: number) => {
+        sent += count;
+        onProgress?.(sent / total);
+        if (sent < end) stopIfAborted(signal);
+      };
+      await spi.write(COMMAND, Uint8Array.of(code), {});
+      return spi.write(DATA, data, { onSent, onLastBit });
+    };
+
+    for (const [index, step] of program.entries()) {
+      stopIfAborted(signal);
+      const next = program[index + 1];
+      const seenBefore = seen;
+      seen = [];
+      switch (step.op) {
+        case 'power':
+          lines.set('pwr', step.on ? 1 : 0);
+          break;
+        case 'reset':
+          lines.set('rst', 0);
+          lines.pause(step.lowMs);
+          lines.set('rst', 1);
+          break;
+        case 'command':
+          seen = await send(step, next?.op === 'wait' && next.mustStart);
+          break;
+        case 'read':
+          reads.push(await spi.read(step.code, step.length, () => stopIfAborted(signal)));
+          break;
+        case 'delay':
+          await delay(lines, this.#clock, step.ms);
+          break;
+        case 'wait':
+          await waitOnBusy(lines, this.#clock, step, { step: index, seen: seenBefore });
+          break;
+        case 'sample':
+          samples.push(await lines.settle());
+          break;
+        case 'arm':
+          this.armed = { steps: step.powerDown, spi: settings };
+          break;
+        case 'disarm':
+          this.armed = undefined;
+          break;
+      }
+    }
+    await lines.settle();
+    return { reads, samples };
+  }
+}

@@ -1,0 +1,47 @@
+import type { Bridge } from '../core/bridge.js';
+import { EpaperError } from '../core/errors.js';
+import { openCh341 } from './ch341/bridge.js';
+import { CH341, explainWchDevice } from './ch341/identity.js';
+import { hasIds, idsOfPort, type SerialDevice, type UsbDevice, type UsbIds } from './devices.js';
+import type { BridgeOptions } from './pins.js';
+
+/** A Pico with no firmware, or one plugged in with its button held. */
+export const RP2040_BOOTLOADER: UsbIds = { vendorId: 0x2e8a, productId: 0x0003 };
+
+function hasMethod(value: unknown, name: string): boolean {
+  return typeof (value as Record<string, unknown> | null | undefined)?.[name] === 'function';
+}
+
+function refuseKnownMistakes(ids: UsbIds): void {
+  const mistake = explainWchDevice(ids);
+  if (mistake) throw mistake;
+  if (hasIds(ids, RP2040_BOOTLOADER)) {
+    throw new EpaperError(
+      'wrong-device',
+      'This Pico is in its bootloader. Install the bridge firmware, or copy firmware.uf2 to the drive RPI-RP2, and connect again.',
+    );
+  }
+}
+
+/**
+ * Opens a bridge on anything shaped like a `USBDevice` or a `SerialPort`. The firmware's USB ids
+ * are a build setting, so a device with unknown ids is asked whether it is an RP2040 bridge.
+ */
+export async function openBridge(
+  deviceOrPort: UsbDevice | SerialDevice,
+  options: BridgeOptions = {},
+): Promise<Bridge> {
+  if (hasMethod(deviceOrPort, 'transferOut')) {
+    const device = deviceOrPort as UsbDevice;
+    refuseKnownMistakes(device);
+    if (hasIds(device, CH341)) return openCh341(device, options);
+  }
+  if (hasMethod(deviceOrPort, 'getInfo')) {
+    const port = deviceOrPort as SerialDevice;
+    refuseKnownMistakes(idsOfPort(port));
+  }
+  throw new EpaperError(
+    'bad-argument',
+    'openBridge() needs a USBDevice or a SerialPort. To have the user choose one, call requestBridge().',
+  );
+}
