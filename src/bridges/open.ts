@@ -3,10 +3,9 @@ import { EpaperError } from '../core/errors.js';
 import { openCh341 } from './ch341/bridge.js';
 import { CH341, explainWchDevice } from './ch341/identity.js';
 import { hasIds, idsOfPort, type SerialDevice, type UsbDevice, type UsbIds } from './devices.js';
+import { BOOTLOADER } from './picoboot/device.js';
 import type { BridgeOptions } from './pins.js';
-
-/** A Pico with no firmware, or one plugged in with its button held. */
-export const RP2040_BOOTLOADER: UsbIds = { vendorId: 0x2e8a, productId: 0x0003 };
+import { openRp2040Serial, openRp2040Usb } from './rp2040/index.js';
 
 function hasMethod(value: unknown, name: string): boolean {
   return typeof (value as Record<string, unknown> | null | undefined)?.[name] === 'function';
@@ -15,7 +14,7 @@ function hasMethod(value: unknown, name: string): boolean {
 function refuseKnownMistakes(ids: UsbIds): void {
   const mistake = explainWchDevice(ids);
   if (mistake) throw mistake;
-  if (hasIds(ids, RP2040_BOOTLOADER)) {
+  if (hasIds(ids, BOOTLOADER)) {
     throw new EpaperError(
       'wrong-device',
       'This Pico is in its bootloader. Install the bridge firmware, or copy firmware.uf2 to the drive RPI-RP2, and connect again.',
@@ -34,11 +33,12 @@ export async function openBridge(
   if (hasMethod(deviceOrPort, 'transferOut')) {
     const device = deviceOrPort as UsbDevice;
     refuseKnownMistakes(device);
-    if (hasIds(device, CH341)) return openCh341(device, options);
+    return hasIds(device, CH341) ? openCh341(device, options) : openRp2040Usb(device, options);
   }
   if (hasMethod(deviceOrPort, 'getInfo')) {
     const port = deviceOrPort as SerialDevice;
     refuseKnownMistakes(idsOfPort(port));
+    return openRp2040Serial(port, options);
   }
   throw new EpaperError(
     'bad-argument',

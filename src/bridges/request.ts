@@ -3,11 +3,11 @@ import { EpaperError } from '../core/errors.js';
 import { CH341, CH341_MODES } from './ch341/identity.js';
 import { hasIds, idsOfPort, type SerialDevice, type UsbDevice, type UsbIds } from './devices.js';
 import { errorName } from './failures.js';
-import { openBridge, RP2040_BOOTLOADER } from './open.js';
+import { openBridge } from './open.js';
+import { BOOTLOADER } from './picoboot/device.js';
 import type { BridgeOptions } from './pins.js';
+import { RP2040_IDS } from './rp2040/identity.js';
 import { bridgeSupport, FRAME_REFUSAL, obstacleTo, type Via } from './support.js';
-
-const RP2040_IDS: UsbIds = { vendorId: 0x1209, productId: 0x0001 };
 
 export interface RequestOptions extends BridgeOptions {
   /** Defaults to WebUSB where the browser has it. Only a Pico works over Web Serial. */
@@ -39,7 +39,7 @@ function idsFor({ kind }: RequestOptions, ch341: readonly UsbIds[], rp2040: read
 }
 
 function showChooser(via: Via, options: RequestOptions): Promise<UsbDevice | SerialDevice> {
-  const filters = idsFor(options, CH341_MODES, [RP2040_IDS, RP2040_BOOTLOADER]);
+  const filters = idsFor(options, CH341_MODES, [RP2040_IDS, BOOTLOADER]);
   if (via === 'usb') return navigator.usb.requestDevice({ filters });
   return navigator.serial.requestPort({
     filters: filters.map((ids) => ({ usbVendorId: ids.vendorId, usbProductId: ids.productId })),

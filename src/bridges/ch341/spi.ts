@@ -75,7 +75,6 @@ export class Spi {
   /** The opcode and the answer share one select, as the SSD1680's datasheet draws it. */
   async read(code: number | undefined, length: number, onBatch: () => void): Promise<Uint8Array> {
     const lines = this.#lines;
-    const { threeWire, selectPerByte } = this.#settings;
     const bytes = new Uint8Array(length);
     if (code === undefined) {
       lines.driveData(false);
@@ -89,7 +88,7 @@ export class Spi {
       const end = Math.min(length, start + TOGGLED_BYTES_PER_BATCH);
       for (let index = start; index < end; index++) {
         if (index > 0 || code !== undefined) this.#betweenWords();
-        if (threeWire && (index === 0 || selectPerByte)) this.#openAnswer();
+        if (this.#settings.threeWire) this.#openAnswer();
         this.#receiveByte();
       }
       bytes.set(packBits(await lines.flush('din')), start);
@@ -155,7 +154,7 @@ export class Spi {
     this.#lines.set('sck', 0);
   }
 
-  /** With three wires, one DC bit from us opens the answer, says the GDEM0266T90's datasheet. */
+  /** With three wires, a DC bit from us opens each byte, say the SSD1680 and UC8151D datasheets. */
   #openAnswer(): void {
     this.#lines.present(DATA);
     this.#lines.driveData(true);

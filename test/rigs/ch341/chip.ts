@@ -29,7 +29,6 @@ export class Chip {
   readonly #panel: PanelPins;
   readonly #wiring: Wiring;
   readonly #time: ChipTime;
-  readonly #presented = new Map<InputPin, 0 | 1>();
   // The latches' state at power-on is not documented, so they start where it does harm.
   #levels = SCK;
   #outputs = 0;
@@ -76,7 +75,6 @@ export class Chip {
       if (this.#levels & SCK) this.#violate('clock-high', 'SPI data began with the clock high.');
       const bytes = data.map((byte) => REVERSED[byte]);
       this.#panel.shift(bytes, SPI_HZ);
-      this.#presented.delete('sda');
     }
     this.#time.advance((data.length * 8000) / SPI_HZ);
     return new Uint8Array(data.length).fill(this.#readPins() & MISO ? 0xff : 0);
@@ -139,14 +137,8 @@ export class Chip {
     const pin = this.#wiring[line];
     if (pin === null) return;
     const isDriven = (this.#outputs >> pin) & 1;
-    if (line === 'sda' && !isDriven) {
-      this.#presented.delete(line);
-      return this.#panel.set(line, undefined);
-    }
-    const level = isDriven && !((this.#levels >> pin) & 1) ? 0 : 1;
-    if (this.#presented.get(line) === level) return;
-    this.#presented.set(line, level);
-    this.#panel.set(line, level);
+    if (isDriven) this.#panel.set(line, (this.#levels >> pin) & 1 ? 1 : 0);
+    else this.#panel.set(line, line === 'sda' ? undefined : 1);
   }
 
   #readPins() {
