@@ -57,8 +57,13 @@ export function planRefresh(panel: Panel, request: RefreshRequest): RefreshPlan 
     const layout = geometry.layoutOf(plane);
     const source = plane.previous ? checked(panel, mode, request.previous) : image;
     const pixels = packPlane(source, layout, codes, bits, codes[white] ?? 0);
-    const addressing = plane.before ? compile(plane.before) : layout.addressing;
-    return [...addressing, command(parseOpcode(panel, plane.command), pixels)];
+    // Two chips need two sets of addresses, so their recipes spell them out.
+    const addressing = panel.bonding.dual ? [] : layout.addressing;
+    return [
+      ...compile(plane.before),
+      ...addressing,
+      command(parseOpcode(panel, plane.command), pixels),
+    ];
   }
 
   const expectedMs = panel.refreshMs[mode] ?? panel.refreshMs.full;

@@ -19,8 +19,9 @@ export function solomonLayout(panel: Panel, init: readonly PowerDownStep[]): Lay
   const offset = offsetFrom(bonding, 'sourceOffset', sources & FROM_SOURCE_8 ? 8 : 0);
   const left = offset - (offset % 8);
   const count = roundUp(offset + width, 8) - left;
-  // The SSD1677 counts columns in pixels, the others in bytes.
+  // The SSD1677 counts columns in pixels, the others in bytes. The IL3895 has one-byte rows.
   const column = (x: number) => (panel.chip === 'SSD1677' ? littleEndian(x) : [x >> 3]);
+  const row = (y: number) => (panel.chip === 'IL3895' ? [y] : littleEndian(y));
 
   const reversed = (scan & GATES_REVERSED) !== 0;
   const rowOfGate = (gate: number) => (reversed ? (gatesHigh << 8) + gatesLow - gate : gate);
@@ -38,9 +39,9 @@ export function solomonLayout(panel: Panel, init: readonly PowerDownStep[]): Lay
     addressing: [
       command(SSD16XX.dataEntry.code, [top > bottom ? ROWS_DOWN : ROWS_UP]),
       command(SSD16XX.columnRange.code, [...column(left), ...column(left + count - 1)]),
-      command(SSD16XX.rowRange.code, [...littleEndian(top), ...littleEndian(bottom)]),
+      command(SSD16XX.rowRange.code, [...row(top), ...row(bottom)]),
       command(SSD16XX.columnCounter.code, column(left)),
-      command(SSD16XX.rowCounter.code, littleEndian(top)),
+      command(SSD16XX.rowCounter.code, row(top)),
     ],
   };
 }

@@ -19,7 +19,7 @@ export interface Plane {
   readonly previous?: boolean;
   /** The columns sent, where they are not simply the picture's. Surplus ones are white. */
   readonly columns?: readonly [first: number, count: number];
-  /** Sent ahead of the plane, in place of the usual addressing. */
+  /** Sent ahead of the plane. */
   readonly before?: readonly Instruction[];
 }
 

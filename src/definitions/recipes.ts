@@ -1,9 +1,10 @@
-import { parseOpcode, splitInstruction } from '../controllers/instruction.js';
+import { geometryOf } from '../controllers/geometry.js';
+import { compileInstruction, parseOpcode, splitInstruction } from '../controllers/instruction.js';
 import { MODES, type Mode, type Panel } from '../core/panel.js';
 import type { Instruction, Recipe, Recipes } from '../core/recipe.js';
 import { assertHarmless } from './hazards.js';
 import { linesOf, listed, type Line } from './lines.js';
-import { mistake, required } from './mistake.js';
+import { at, mistake, required } from './mistake.js';
 import type { PanelDefinition } from './schema.js';
 
 function opcodeOf(panel: Panel, instruction: Instruction): number | undefined {
@@ -57,6 +58,8 @@ export function applySets(panel: Panel, definition: PanelDefinition): Recipes {
     const sets = [...listed('set', definition.set), ...own];
     // Checked before they move, so that a mistake is reported where it was written.
     assertHarmless(panel, [...linesOf(`recipes.${mode}`, recipe), ...sets]);
+    const { words } = at(`recipes.${mode}`, () => geometryOf(panel, { ...recipe, init: [] }));
+    for (const [path, line] of sets) at(path, () => compileInstruction(panel, line, words));
     return sets.reduce((changed, line) => withLine(panel, changed, line), recipe);
   });
 }

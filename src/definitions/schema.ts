@@ -91,7 +91,7 @@ const PLANE = object(
     bits: { description: 'Bits a pixel; 1 unless given.', type: 'integer', enum: [1, 2, 4] },
     previous: flag('Carries the picture that the glass holds. For the partial mode.'),
     columns: note('The first column sent, and how many.', list(integer(0, MAX_OUTPUTS), 2, 2)),
-    before: note('Sent ahead of the plane, in place of the usual addressing.', LINES),
+    before: note('Sent ahead of the plane.', LINES),
   },
   'command',
   'codes',

@@ -1,4 +1,4 @@
-function countBytes(row: string): number {
+export function countBytes(row: string): number {
   return row.split(' ').reduce((sum, byte) => sum + Number(byte.split('*')[1] ?? 1), 0);
 }
 

@@ -104,7 +104,6 @@ const SOLOMON: Difference[] = [
     'The window ends one past the picture.',
     {
       '1in54.full 1in54.partial': '-44 0019 | -45 0000c800 | +44 0018 | +45 0000c700',
-      '2in13.full 2in13.partial': '-45 0000fa00 | +45 0000f900',
     },
   ],
   [
@@ -113,6 +112,14 @@ const SOLOMON: Difference[] = [
       '2in13-v2.full 2in13-v2.partial':
         '-24 stripes[0,1] column x holds picture column width-x | +24 stripes[0,1] mirrored',
     },
+  ],
+  [
+    'The IL3895 takes one byte for a row, so this window is one row high and the driver addresses each row.',
+    { '2in13.full 2in13.partial': '-45 0000fa00 | -4f 0000 | +45 00f9 | +4f 00' },
+  ],
+  [
+    'These chips take the old picture only by displaying it, which we do with a table that drives nothing.',
+    { '1in54.partial 2in13.partial 2in9.partial': '+32 table of 30 | +22 c4, 20' },
   ],
   ['The argument of 18 is sent as a command.', { '2in13-v4.fast': '-18 | -80 | +18 80' }],
   [
@@ -256,7 +263,7 @@ const BOTH: Difference[] = [
   [
     'RAM may not outlast sleep, so we send the old picture. The driver relies on RAM, or sends the new one.',
     {
-      'gdem0266t90.partial 1in54.partial 2in13.partial 2in9.partial 3in7.full': '+26 checker[0,1]',
+      'gdem0266t90.partial 3in7.full': '+26 checker[0,1]',
       '2in13-v2.partial':
         '-26 stripes[1,0] column x holds picture column width-x | +26 checker[0,1] mirrored',
       [UC8151_PARTIAL]: '-10 2888×ff | +10 checker[0,1]',

@@ -4,6 +4,7 @@ import { waveshare, type Entry } from '../entry.js';
 import {
   ANALOG_OFF,
   ANALOG_ON,
+  black,
   FROM_SOURCE_8,
   GATES,
   GREYS_BLACK_HIGH,
@@ -28,8 +29,16 @@ import {
 } from './recipes.js';
 import * as tables from './waveforms.js';
 
-/** These chips have no waveform in OTP, and leave the high voltage on after a refresh. */
-function firstGeneration(full: Instruction, partial: Instruction, ...border: Instruction[]) {
+/**
+ * These chips have no waveform in OTP, and leave the high voltage on after a refresh. No command
+ * writes their old picture: it is whatever was displayed last. So a partial refresh first displays
+ * the old picture with a table that drives nothing.
+ */
+function firstGeneration(
+  full: Instruction,
+  partial: tables.PartialTables,
+  ...border: Instruction[]
+) {
   const init = [
     GATES,
     'booster d7 d6 9d',
@@ -42,7 +51,15 @@ function firstGeneration(full: Instruction, partial: Instruction, ...border: Ins
   const sequence = 'updateSequence c4';
   return {
     full: recipe([...init, full], PICTURE, sequence, powerDown),
-    partial: recipe([...init, partial], OLD_AND_NEW, sequence, powerDown),
+    partial: recipe(
+      [...init, partial.idle],
+      [
+        { ...black(0, 1), previous: true },
+        { ...black(0, 1), before: [sequence, 'activate', 'wait 1000ms', partial.driving] },
+      ],
+      sequence,
+      powerDown,
+    ),
   } satisfies Partial<Entry>;
 }
 

@@ -1,6 +1,6 @@
 // Tables from Waveshare's e-Paper drivers (MIT licence), each named after the driver it is from.
 import type { Instruction } from '../../core/recipe.js';
-import { padded } from '../padded.js';
+import { countBytes, padded } from '../padded.js';
 
 interface Shape {
   /** Groups in a table, each with one byte of levels for each pixel state and for VCOM. */
@@ -26,6 +26,17 @@ function ssd1683(tables: string[][], options: string): Instruction {
 /** The first chips take 20 bytes of levels and 10 of frame counts. The IL3895 splits them 16 and 14. */
 function firstGeneration(levels: string, frames: string): Instruction {
   return `waveform ${levels} ${frames}`;
+}
+
+export interface PartialTables {
+  readonly driving: Instruction;
+  /** The same frames, with every pixel held at ground. */
+  readonly idle: Instruction;
+}
+
+function withIdleTwin(levels: string, frames: string): PartialTables {
+  const grounded = `00*${countBytes(levels)}`;
+  return { driving: firstGeneration(levels, frames), idle: firstGeneration(grounded, frames) };
 }
 
 export const PARTIAL_2IN66 = waveform(
@@ -230,7 +241,7 @@ export const FULL_1IN54 = firstGeneration(
   '02 02 01 11 12 12 22 22 66 69 69 59 58 99 99 88 00*4',
   'f8 b4 13 51 35 51 51 19 01 00',
 );
-export const PARTIAL_1IN54 = firstGeneration('10 18 18 08 18 18 08 00*13', '13 14 44 12 00*6');
+export const PARTIAL_1IN54 = withIdleTwin('10 18 18 08 18 18 08 00*13', '13 14 44 12 00*6');
 export const FULL_2IN13 = firstGeneration('22 55 aa 55 aa 55 aa 11 00*8', '1e*8 01 00*5');
-export const PARTIAL_2IN13 = firstGeneration('18 00*15', '0f 01 00*12');
+export const PARTIAL_2IN13 = withIdleTwin('18 00*15', '0f 01 00*12');
 export const FULL_2IN9 = firstGeneration('50 aa 55 aa 11 00*15', 'ff ff 1f 00*7');
