@@ -51,6 +51,11 @@ export class Chip extends RP2040 {
     this.#guardCore();
   }
 
+  /** The original spends half of a boot on erasing 16 MiB of flash; `boot` fills what matters. */
+  override reset() {
+    this.pwm.reset();
+  }
+
   /** The most stack that was ever in use, in bytes. */
   get stackDepth() {
     const untouched = this.sram.subarray(STACK_BANK).findIndex((byte) => byte !== RAM_PATTERN);
@@ -71,9 +76,6 @@ export class Chip extends RP2040 {
       const cycles = core.executeInstruction();
       if (core.waiting) this.#inWfi = this.readUint16(core.PC - 2) !== WFE;
       clock.tick((cycles * 1e9) / this.clkSys);
-    }
-    if (this.sram[STACK_BANK] !== RAM_PATTERN) {
-      this.report('stack-overflow', 'The stack has left its 4 KiB bank.');
     }
   }
 
@@ -122,6 +124,8 @@ export class Chip extends RP2040 {
     this.#spin.validUntil = -1;
     if (address & (size - 1)) this.#fault('unaligned', `A ${size}-byte write to`, address);
     if (address >= SRAM && address < SRAM + SRAM_BYTES) {
+      const stack = this.core.registers[13];
+      if (stack < SRAM + STACK_BANK) this.#fault('stack-overflow', 'The stack reached', stack);
       put(this.sramView, address - SRAM, value, size);
     } else if (address >= DPRAM && address < DPRAM + DPRAM_BYTES) {
       const word = (address - DPRAM) & ~3;
