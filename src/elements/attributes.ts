@@ -40,6 +40,6 @@ export function checkedObject<T extends object>(name: string, value: T | undefin
 /** Frameworks pass a fresh object on every render, which is no reason to start again. */
 export function differs(a: unknown, b: unknown): boolean {
   if (!(a instanceof Object && b instanceof Object)) return a !== b;
-  const names = Object.keys({ ...a, ...b });
+  const names = [...Object.keys(a), ...Object.keys(b)];
   return names.some((name) => !Object.is(Reflect.get(a, name), Reflect.get(b, name)));
 }

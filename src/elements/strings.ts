@@ -4,6 +4,7 @@ export const DEFAULT_STRINGS = {
   dropNow: 'Drop to open',
   noPicture: 'No picture yet',
   pick: 'Choose picture',
+  pickAnother: 'Open…',
   previewLabel: 'The picture in the panel’s inks',
   cropLabel: 'Crop: drag, or use the arrow keys',
   zoomedLabel: 'Zoomed picture',

@@ -38,7 +38,7 @@ export class Engine {
       onGlass: (target) => this.#readGlass(target),
       onIdle: () => host.requestUpdate(),
     });
-    this.#sender = new Sender(this.previewer, this.link, this.jobs);
+    this.#sender = new Sender(this.previewer, this.jobs);
   }
 
   /** The target, unless the panel or the connection has changed since it was made. */

@@ -80,9 +80,9 @@ export class Jobs {
     }
   }
 
-  #follow({ stage, fraction, expectedMs }: Progress, { simulation, speed }: Target): void {
+  #follow({ stage, fraction, expectedMs }: Progress, { bridge, speed }: Target): void {
     const report = (rest: Pick<ProgressDetail, 'fraction' | 'remainingMs'>): void => {
-      this.progress = { stage, simulated: !!simulation, ...rest };
+      this.progress = { stage, simulated: bridge.info.kind === 'simulator', ...rest };
       this.#listener.onProgress(this.progress);
     };
     clearInterval(this.#ticker);

@@ -41,7 +41,7 @@ export class Previewer {
   #latest: Promise<void> = Promise.resolve();
   #preparer: Preparer | undefined;
   #running: { source: unknown; stop: AbortController } | undefined;
-  #custom: { definition: unknown; panel: Panel } | undefined;
+  #custom: { definition: unknown; panel: Promise<Panel>; stop: AbortController } | undefined;
 
   constructor(host: PanelSettings, onSettled: (error?: EpaperError) => void) {
     this.#host = host;
@@ -52,6 +52,11 @@ export class Previewer {
     // A replaced file is dropped, as it may be slow. Frames of a canvas finish, or none would.
     const isReplaced = this.#running?.source !== this.#host.source;
     if (isReplaced && !canChange(this.#host.picture)) this.#running?.stop.abort();
+    if (this.#custom && this.#custom.definition !== this.#host.definition) {
+      this.#running?.stop.abort();
+      this.#custom.stop.abort();
+      this.#custom = undefined;
+    }
     this.pending = true;
     this.#latest = this.#prepareLatest();
   }
@@ -77,18 +82,26 @@ export class Previewer {
 
   async requirePanel(): Promise<Panel> {
     const { panel, definition } = this.#host;
-    if (definition) {
-      if (this.#custom?.definition !== definition) {
-        const { loadDefinition } = await loaded(import('./definition.js'));
-        this.#custom = { definition, panel: await loadDefinition(definition) };
-      }
-      return this.#custom.panel;
-    }
+    if (definition) return this.#customPanel(definition);
     if (panel) return typeof panel === 'string' ? getPanel(panel) : panel;
     throw new EpaperError(
       'unknown-panel',
       'No panel is chosen. Set the panel attribute to its id.',
     );
+  }
+
+  #customPanel(definition: string | object): Promise<Panel> {
+    if (this.#custom?.definition === definition) return this.#custom.panel;
+    const stop = new AbortController();
+    const panel = loaded(import('./definition.js')).then(({ loadDefinition }) =>
+      loadDefinition(definition, stop.signal),
+    );
+    // A failed download gets another try.
+    panel.catch(() => {
+      if (this.#custom?.panel === panel) this.#custom = undefined;
+    });
+    this.#custom = { definition, panel, stop };
+    return panel;
   }
 
   async #prepare(): Promise<void> {

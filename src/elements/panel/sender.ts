@@ -2,7 +2,6 @@ import type { Rotation } from '../../index.js';
 import type { DoneDetail } from '../events.js';
 import { cancelled } from './failures.js';
 import type { Jobs } from './jobs.js';
-import type { Link } from './link.js';
 import type { Previewer } from './previewer.js';
 
 export interface SendOptions {
@@ -18,14 +17,12 @@ export class Sender {
   rotation: Rotation | undefined;
 
   readonly #previewer: Previewer;
-  readonly #link: Link;
   readonly #jobs: Jobs;
   #next: Promise<DoneDetail> | undefined;
   #requests: { force: boolean; signal: AbortSignal }[] = [];
 
-  constructor(previewer: Previewer, link: Link, jobs: Jobs) {
+  constructor(previewer: Previewer, jobs: Jobs) {
     this.#previewer = previewer;
-    this.#link = link;
     this.#jobs = jobs;
   }
 
@@ -43,10 +40,9 @@ export class Sender {
     const force = requests.some((request) => request.force);
     const { image, panel, mode, rotation } = await this.#previewer.next();
     return this.#jobs.perform(panel, last.signal, async (display, options) => {
-      const simulated = !!this.#link.target?.simulation;
       const result = await display.show(image, { ...options, mode, force });
       this.rotation = rotation;
-      return { ...result, simulated };
+      return { ...result, simulated: display.bridge.info.kind === 'simulator' };
     });
   }
 }

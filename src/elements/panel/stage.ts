@@ -15,7 +15,7 @@ function emptyState(host: EpaperPanel, strings: Strings, previewer: Previewer): 
   const takesFiles = !host.noDrop && !host.previewOnly;
   return html`
     <slot name="empty">
-      ${takesFiles ? strings.dropPrompt : strings.noPicture} ${pickButton(host, strings)}
+      ${takesFiles ? strings.dropPrompt : strings.noPicture} ${pickButton(host, strings.pick)}
     </slot>
   `;
 }

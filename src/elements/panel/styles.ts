@@ -16,7 +16,6 @@ export const styles = css`
   }
   .toolbar {
     display: flex;
-    flex-wrap: wrap;
     gap: 0.25rem;
     align-items: center;
     min-height: 2.75rem;
@@ -26,11 +25,18 @@ export const styles = css`
   }
   .views {
     display: flex;
+    min-width: 0;
     margin-inline-end: auto;
+  }
+  .views button:nth-child(3),
+  .name {
+    overflow: hidden;
+    text-overflow: ellipsis;
   }
   .toolbar :is(button, select) {
     min-height: 2rem;
     padding: 0 0.5rem;
+    white-space: nowrap;
   }
   .views [aria-pressed='false'] {
     border-color: transparent;
@@ -90,7 +96,9 @@ export const styles = css`
   }
   .target {
     display: flex;
-    flex: 1 1 14rem;
+    flex: 999 1 12rem;
+    min-width: 0;
+    white-space: nowrap;
     gap: 0.5rem;
     align-items: center;
     color: var(--_muted);
@@ -115,10 +123,13 @@ export const styles = css`
   }
   .buttons {
     display: flex;
+    flex: auto;
     flex-wrap: wrap;
     gap: 0.5rem;
   }
   .primary {
+    flex: auto;
+    min-width: 5.5rem;
     border-color: var(--_accent);
     background: var(--_accent);
     color: var(--_on-accent);

@@ -9,11 +9,9 @@ import type { Status } from './status.js';
 
 const ZOOMS = [1, 2, 4, 8];
 
-export function pickButton(host: EpaperPanel, strings: Strings): TemplateResult | typeof nothing {
+export function pickButton(host: EpaperPanel, label: string): TemplateResult | typeof nothing {
   if (host.noDrop || host.previewOnly) return nothing;
-  return html`<button part="button pick-button" @click=${() => host.pick()}>
-    ${strings.pick}
-  </button>`;
+  return html`<button part="button pick-button" @click=${() => host.pick()}>${label}</button>`;
 }
 
 export function toolbar(
@@ -94,7 +92,8 @@ export function controls(
   status: Status,
   progress: ProgressDetail | undefined,
 ): TemplateResult {
-  const target = [host.resolvedPanel?.name, host.bridge?.info.name].filter(Boolean).join(' · ');
+  const badge = host.bridge?.info.kind === 'simulator' ? 'simulated' : host.connection;
+  const target = [host.bridge?.info.name, host.resolvedPanel?.name].filter(Boolean).join(' · ');
   return html`
     <div class="controls" part="controls">
       <progress
@@ -104,12 +103,12 @@ export function controls(
         ?hidden=${!host.busy}
       ></progress>
       <div class="target">
-        <span class="badge ${host.connection}" part="badge">${strings[host.connection]}</span>
-        <span>${target}</span>
+        <span class="badge ${badge}" part="badge">${strings[badge]}</span>
+        <span class="name" title=${target}>${target}</span>
       </div>
       <div class="buttons">
         <slot name="actions"></slot>
-        ${host.image || host.glass ? pickButton(host, strings) : nothing}
+        ${host.image || host.glass ? pickButton(host, strings.pickAnother) : nothing}
         ${host.simulate ? nothing : connectButton(host, strings)}
         ${sendButton(host, strings, status)}
       </div>

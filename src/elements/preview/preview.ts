@@ -64,7 +64,7 @@ export class EpaperPreview extends LitElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
-    this.#resizes = new ResizeObserver(() => (this.#painted = this.#paintLatest()));
+    this.#resizes = new ResizeObserver(() => this.#repaint());
     // This box also changes when the window moves to a screen of another density.
     const seesDensity = 'devicePixelContentBoxSize' in ResizeObserverEntry.prototype;
     this.#resizes.observe(this, seesDensity ? { box: 'device-pixel-content-box' } : {});
@@ -78,13 +78,17 @@ export class EpaperPreview extends LitElement {
   protected override updated(changed: PropertyValues<this>): void {
     // Set from script, because a strict Content-Security-Policy forbids style attributes.
     this.sheet.style.setProperty('--_split', `${this.split * 100}%`);
-    if (PAINTED.some((name) => changed.has(name))) this.#painted = this.#paintLatest();
+    if (PAINTED.some((name) => changed.has(name))) this.#repaint();
   }
 
   protected override async getUpdateComplete(): Promise<boolean> {
     const isComplete = await super.getUpdateComplete();
     await this.#painted;
     return isComplete;
+  }
+
+  #repaint(): void {
+    this.#painted = this.#paintLatest();
   }
 
   async #paint(): Promise<void> {

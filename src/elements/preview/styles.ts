@@ -22,13 +22,14 @@ export const styles = css`
     flex: none;
     margin: auto;
     padding: 8px;
-    border: 1px solid var(--_border);
+    border: 1px solid rgb(128 128 128 / 0.4);
     border-radius: 5px;
-    background: var(--epaper-bezel, light-dark(#fafaf8, #33373e));
+    /* Dark, since paper white looks grey beside a screen's white. */
+    background: var(--epaper-bezel, #33373e);
   }
   .sheet {
     position: relative;
-    outline: 1px solid rgb(0 0 0 / 0.25);
+    outline: 1px solid rgb(128 128 128 / 0.4);
   }
   canvas {
     position: absolute;

@@ -1,0 +1,208 @@
+import { expect } from 'chai';
+import { exportPanel, getPanel } from '../../src/index.js';
+import {
+  bar,
+  blackRows,
+  drag,
+  failure,
+  mount,
+  next,
+  part,
+  pause,
+  pngFile,
+  record,
+  textOf,
+  unmountAll,
+} from './helpers.js';
+
+const panelWith = (attributes = '', properties = {}, content = '') =>
+  mount(`<epaper-panel panel="gdem0266t90" ${attributes}>${content}</epaper-panel>`, properties);
+
+async function previewAfter(element, change) {
+  const previewed = next(element, 'epaper-preview');
+  change();
+  return previewed;
+}
+
+describe('<epaper-panel> preparing a picture', () => {
+  afterEach(unmountAll);
+
+  it('previews `src` and follows its attributes, also their removal', async () => {
+    const src = URL.createObjectURL(await pngFile(bar(40)));
+    const element = await panelWith(`src="${src}"`);
+    const { image } = await next(element, 'epaper-preview');
+    expect([image.width, image.height, blackRows(image)]).to.eql([152, 296, 40]);
+    expect(element.image).to.equal(image);
+
+    await previewAfter(element, () => element.toggleAttribute('invert'));
+    expect(blackRows(element.image)).to.equal(256);
+    await previewAfter(element, () => element.setAttribute('rotate', '180'));
+    expect(element.rotation).to.equal(180);
+    await previewAfter(element, () => element.removeAttribute('rotate'));
+    expect(element.rotation).to.equal(0);
+    await previewAfter(element, () => element.setAttribute('panel', 'gdew0154t8'));
+    expect(element.image.height).to.equal(152);
+
+    element.removeAttribute('src');
+    while (element.image) await pause(10);
+    expect((await part(element, 'empty')).hidden).to.equal(false);
+  });
+
+  it('reads the crop from its attribute, and numbers from text as frameworks set them', async () => {
+    const picture = bar(296, new OffscreenCanvas(152, 592));
+    const element = await panelWith('fit="cover" crop="0.5 0.25"', { picture, rotate: '0' });
+    expect(blackRows((await next(element, 'epaper-preview')).image)).to.equal(222);
+  });
+
+  it('takes a dropped file, unless a listener on the page keeps it out', async () => {
+    const element = await panelWith();
+    const file = await pngFile(bar(7));
+    document.addEventListener('epaper-file', (event) => event.preventDefault(), { once: true });
+    drag(await part(element, 'stage'), 'drop', file);
+    expect(element.picture).to.equal(undefined);
+    const stage = await part(element, 'stage');
+    expect(
+      blackRows((await previewAfter(element, () => drag(stage, 'drop', file))).image),
+    ).to.equal(7);
+  });
+
+  it('takes a file dropped on its border, too', async () => {
+    const element = await panelWith();
+    const file = await pngFile(bar(7));
+    drag(element, 'drop', file);
+    expect(element.picture).to.equal(file);
+  });
+
+  it('copies a canvas as it is set', async () => {
+    const canvas = bar(10);
+    const element = await panelWith('', { picture: canvas });
+    bar(99, canvas);
+    expect(blackRows((await next(element, 'epaper-preview')).image)).to.equal(10);
+  });
+
+  it('keeps previewing while frames come faster than it can prepare them', async () => {
+    const element = await panelWith();
+    const previews = record(element, 'epaper-preview');
+    const canvas = bar(0);
+    while (previews.length < 3) {
+      element.picture = bar(1, canvas);
+      await pause(0);
+    }
+    element.picture = bar(50, canvas);
+    await next(element, 'epaper-preview', ({ image }) => blackRows(image) === 50);
+  });
+
+  it('drops a file that is replaced before it is ready', async () => {
+    const [first, second] = await Promise.all([pngFile(bar(1)), pngFile(bar(2))]);
+    const element = await panelWith('', { picture: first });
+    const errors = record(element, 'epaper-error');
+    await pause(0);
+    const { image } = await previewAfter(element, () => (element.picture = second));
+    expect([blackRows(image), errors]).to.eql([2, []]);
+  });
+
+  it('does not start again for an equal value', async () => {
+    const picture = await pngFile(bar(1));
+    const element = await panelWith('', { picture, crop: { x: 0, y: 0 } });
+    await next(element, 'epaper-preview');
+    Object.assign(element, { picture, crop: { x: 0, y: 0 } });
+    const { image } = element;
+    await element.send();
+    expect(element.image).to.equal(image);
+  });
+
+  it('previews and sends what `retouch` returns', async () => {
+    const retouch = (image) => ({ ...image, inks: image.inks.slice().copyWithin(152, 0, 152) });
+    const element = await panelWith('', { picture: bar(1), retouch });
+    await element.send();
+    expect([blackRows(element.image), blackRows(element.glass.image)]).to.eql([2, 2]);
+  });
+
+  it('never sends the last good picture in place of a bad one', async () => {
+    const element = await panelWith('', { picture: bar(5) });
+    await next(element, 'epaper-preview');
+    const errors = record(element, 'epaper-error');
+    element.picture = new File(['%PDF-1.7'], '<img src=x>.png');
+    const error = await failure(element.send());
+    expect([error.code, element.image, element.glass]).to.eql([
+      'bad-picture',
+      undefined,
+      undefined,
+    ]);
+    expect(errors).to.eql([{ error }]);
+    expect(await textOf(element, 'error')).to.equal(error.message);
+    expect(element.shadowRoot.querySelector('img')).to.equal(null);
+
+    await previewAfter(element, () => (element.picture = bar(5)));
+    expect([element.error, await textOf(element, 'error')]).to.eql([undefined, '']);
+  });
+
+  const mistakes = [
+    ['', 'unknown-panel', /panel attribute/],
+    ['panel="gdem0266"', 'unknown-panel', /gdem0266/],
+    ['panel="gdem0266t90" rotate="45"', 'bad-argument', /rotate/],
+    ['panel="gdem0266t90" fit="fill"', 'bad-argument', /fit/],
+    ['panel="gdem0266t90" crop="top"', 'bad-argument', /crop/],
+    ['panel="gdem0266t90" palette="[oops"', 'bad-argument', /palette/],
+    [`panel="gdem0266t90" display-options="{threeWire: true}"`, 'bad-argument', /display-options/],
+    ['definition="/no-such-panel.json"', 'bad-definition', /no-such-panel.json.*404/],
+    [`definition='{"version": 99}'`, 'bad-definition', /version/],
+  ];
+  for (const [attributes, code, message] of mistakes) {
+    it(`names the mistake in <epaper-panel ${attributes}>`, async () => {
+      const element = await mount(`<epaper-panel ${attributes}></epaper-panel>`, {
+        picture: bar(1),
+      });
+      const error = await failure(element.send());
+      expect(error.code).to.equal(code);
+      expect(await textOf(element, 'error')).to.match(message);
+    });
+  }
+
+  describe('with a custom panel', () => {
+    const name = '<b>My</b> panel';
+    const parsed = { ...JSON.parse(exportPanel(getPanel('gdew0154t8'))), id: 'mine', name };
+    const text = JSON.stringify(parsed);
+    const savedByNotepad = new Blob([
+      `\ufeff${JSON.stringify(parsed, null, 2).replaceAll('\n', '\r\n')}`,
+    ]);
+    const forms = {
+      text,
+      object: parsed,
+      file: savedByNotepad,
+      URL: URL.createObjectURL(savedByNotepad),
+    };
+    for (const [form, definition] of Object.entries(forms)) {
+      it(`loads it from ${form}, and shows its name as text`, async () => {
+        const picture = bar(9, new OffscreenCanvas(152, 152));
+        const element = await panelWith('', { definition, picture });
+        await element.send();
+        expect([element.resolvedPanel.id, blackRows(element.glass.image)]).to.eql(['mine', 9]);
+        expect(await textOf(element, 'controls')).to.contain(name);
+      });
+    }
+  });
+
+  it('shows the picture alone with `preview-only`, and takes no drop', async () => {
+    const element = await panelWith('preview-only', { picture: bar(3) });
+    await next(element, 'epaper-preview');
+    const stage = await part(element, 'stage');
+    expect(element.shadowRoot.querySelector('button')).to.equal(null);
+    expect(drag(stage, 'drop', await pngFile(bar(4)))).to.equal(true);
+  });
+
+  it('takes strings, slots and CSS properties', async () => {
+    const element = await panelWith(
+      `strings='{"send": "Senden"}' style="--epaper-accent: rgb(1, 2, 3); --epaper-stage-height: 123px"`,
+      {},
+      '<p slot="empty">Bild?</p><button slot="actions">Mehr</button>',
+    );
+    expect(await textOf(element, 'send-button')).to.equal('Senden');
+    expect(await textOf(element, 'connect-button')).to.equal('Connect');
+    expect(getComputedStyle(await part(element, 'send-button')).backgroundColor).to.equal(
+      'rgb(1, 2, 3)',
+    );
+    expect((await part(element, 'stage')).offsetHeight).to.equal(123);
+    expect([...element.children].map((child) => child.checkVisibility())).to.eql([true, true]);
+  });
+});

@@ -1,0 +1,230 @@
+import { expect } from 'chai';
+import { getPanel } from '../../src/index.js';
+import { simulate } from '../../src/simulator/index.js';
+import {
+  bar,
+  blackRows,
+  failure,
+  mount,
+  next,
+  part,
+  pause,
+  record,
+  textOf,
+  unmountAll,
+} from './helpers.js';
+
+const PANEL = 'gdem0266t90';
+const limits = { ...getPanel(PANEL).limits, minIntervalMs: 180_000 };
+const NEEDS_REST = { panel: { ...getPanel(PANEL), limits }, mode: 'full' };
+const panelWith = (attributes = '', properties = {}) =>
+  mount(`<epaper-panel panel="${PANEL}" ${attributes}></epaper-panel>`, {
+    picture: bar(20),
+    ...properties,
+  });
+const refreshing = (element) =>
+  next(element, 'epaper-progress', ({ stage }) => stage === 'refreshing');
+
+/** An element on a simulated bridge that passes for hardware. */
+async function connected(attributes = '') {
+  const device = simulate(PANEL, { speed: 20 });
+  Object.assign(device.bridge, { info: { ...device.bridge.info, kind: 'rp2040' } });
+  const element = await panelWith(attributes);
+  await element.connect({ bridge: device.bridge });
+  return { element, device };
+}
+
+describe('<epaper-panel> on the simulator', () => {
+  afterEach(unmountAll);
+
+  it('sends from its button, and says that the glass is simulated', async () => {
+    const element = await panelWith();
+    await next(element, 'epaper-preview');
+    const progress = record(element, 'epaper-progress');
+    (await part(element, 'send-button')).click();
+    expect(await next(document, 'epaper-done')).to.include({ mode: 'full', simulated: true });
+
+    expect(blackRows(element.glass.image)).to.equal(20);
+    expect(element.simulation.violations).to.eql([]);
+    expect([...new Set(progress.map(({ stage }) => stage))].slice(-4)).to.eql([
+      'waking',
+      'sending',
+      'refreshing',
+      'done',
+    ]);
+    expect(await textOf(element, 'badge')).to.equal('Simulator');
+    expect(await textOf(element, 'status')).to.contain('not on a real panel');
+    expect((await part(element, 'preview')).image).to.equal(element.glass.image);
+  });
+
+  it('counts the time left down, by the wall clock', async () => {
+    const element = await panelWith('', { simulatorOptions: { speed: 4 } });
+    const progress = record(element, 'epaper-progress');
+    await element.send();
+    const left = progress.flatMap(({ remainingMs }) => remainingMs ?? []);
+    expect(left[0]).to.be.closeTo(element.resolvedPanel.refreshMs.full / 4, 100);
+    expect(left.at(-1)).to.be.below(left[0]);
+  });
+
+  it('merges the sends made during a refresh, and the latest picture wins', async () => {
+    const element = await panelWith();
+    const done = record(element, 'epaper-done');
+    const sends = [element.send()];
+    await refreshing(element);
+    const canvas = bar(0);
+    for (const rows of [21, 22, 23]) {
+      element.picture = bar(rows, canvas);
+      sends.push(element.send({ force: true }));
+    }
+    await Promise.all(sends);
+    expect([done.length, blackRows(element.glass.image), element.busy]).to.eql([2, 23, false]);
+  });
+
+  it('holds the rest between full refreshes, and offers to send anyway', async () => {
+    const element = await panelWith('', NEEDS_REST);
+    await element.send();
+    element.picture = bar(99);
+    expect((await failure(element.send())).code).to.equal('too-soon');
+    expect(element.restMs).to.be.within(1, 18_000);
+    expect(await textOf(element, 'status')).to.match(/should rest.*Ready in \d+ s/);
+    expect(await textOf(element, 'send-button')).to.equal('Send anyway');
+    (await part(element, 'send-button')).click();
+    await next(element, 'epaper-done');
+    expect(blackRows(element.glass.image)).to.equal(99);
+  });
+
+  it('waits the rest out with `auto-send`, then sends the latest picture', async () => {
+    const element = await panelWith('auto-send', NEEDS_REST);
+    const errors = record(element, 'epaper-error');
+    await next(element, 'epaper-done');
+    for (const rows of [30, 31]) {
+      element.picture = bar(rows);
+      await next(element, 'epaper-preview');
+    }
+    while (element.busy) await pause(10);
+    expect(blackRows(element.glass.image)).to.equal(20);
+    element.simulation.advance(180_000);
+    await next(element, 'epaper-done');
+    expect([blackRows(element.glass.image), errors]).to.eql([31, []]);
+  });
+
+  it('keeps the glass and the rest when only `displayOptions` change', async () => {
+    const element = await panelWith('', NEEDS_REST);
+    await element.send();
+    Object.assign(element, { displayOptions: { spiHz: 1_000_000 }, picture: bar(1) });
+    expect((await failure(element.send())).code).to.equal('too-soon');
+    expect(blackRows(element.glass.image)).to.equal(20);
+  });
+
+  it('shows a fault, and works once it is mended', async () => {
+    const element = await panelWith('', {
+      simulatorOptions: { speed: 100, faults: { noPanel: true } },
+    });
+    const errors = record(element, 'epaper-error');
+    const error = await failure(element.send());
+    expect([errors, await textOf(element, 'error')]).to.eql([[{ error }], error.message]);
+    element.simulation.setFaults({});
+    await element.send();
+    expect([blackRows(element.glass.image), element.error]).to.eql([20, undefined]);
+  });
+
+  it('runs other jobs in turn with sends', async () => {
+    const element = await panelWith();
+    const sent = element.send();
+    await element.run((display, options) => display.clear({ ...options, force: true }));
+    expect([(await sent).mode, blackRows(element.glass.image)]).to.eql(['full', 0]);
+  });
+
+  it('cancels without an error event', async () => {
+    const element = await panelWith();
+    const errors = record(element, 'epaper-error');
+    element.addEventListener('epaper-progress', () => element.cancel(), { once: true });
+    expect((await failure(element.send())).code).to.equal('aborted');
+    expect([blackRows(element.glass.image), errors]).to.eql([0, []]);
+  });
+
+  it('neither offers nor uses hardware with `simulate`', async () => {
+    const element = await panelWith('simulate');
+    await element.connect();
+    expect([element.connection, await part(element, 'connect-button')]).to.eql(['simulated', null]);
+  });
+});
+
+describe('<epaper-panel> on a bridge', () => {
+  afterEach(unmountAll);
+
+  it('sends to the bridge, then goes back to the simulator on disconnecting', async () => {
+    const { element, device } = await connected();
+    expect(await textOf(element, 'badge')).to.equal('Connected');
+    expect(await element.send()).to.include({ simulated: false });
+    expect([blackRows(device.glass()), element.glass]).to.eql([20, undefined]);
+
+    (await part(element, 'connect-button')).click();
+    await Promise.all([device.bridge.closed, next(element, 'epaper-connection')]);
+    expect(await element.send()).to.include({ simulated: true });
+  });
+
+  it('does not call a simulated bridge real', async () => {
+    const element = await panelWith();
+    await element.connect({ bridge: simulate(PANEL).bridge });
+    expect(await element.send()).to.include({ simulated: true });
+    expect(await textOf(element, 'badge')).to.equal('Simulator');
+  });
+
+  it('keeps the bridge when the panel changes', async () => {
+    const { element, device } = await connected();
+    await element.send();
+    element.panel = { ...element.resolvedPanel, name: 'The same glass' };
+    element.picture = bar(2);
+    await element.send({ force: true });
+    expect([element.display.panel.name, blackRows(device.glass())]).to.eql(['The same glass', 2]);
+  });
+
+  it('never passes the simulator off as an unplugged panel', async () => {
+    const { element, device } = await connected();
+    device.unplug();
+    expect(await next(element, 'epaper-connection')).to.eql({ connection: 'lost' });
+    expect((await failure(element.send())).code).to.equal('disconnected');
+    expect([await textOf(element, 'badge'), element.simulation]).to.eql(['Unplugged', undefined]);
+  });
+
+  it('lets a refresh end when removed, leaving the panel asleep and the bridge closed', async () => {
+    const { element, device } = await connected();
+    const first = element.send();
+    await refreshing(element);
+    element.picture = bar(77);
+    const waiting = failure(element.send({ force: true }));
+    element.remove();
+    await Promise.all([first, device.bridge.closed]);
+    expect((await waiting).code).to.equal('aborted');
+    expect(device.panel).to.include({ asleep: true, highVoltage: false });
+    expect([blackRows(device.glass()), device.violations]).to.eql([20, []]);
+  });
+
+  it('frees a device that opens after it was removed', async () => {
+    const device = simulate(PANEL);
+    const element = await panelWith();
+    const connecting = element.connect({ bridge: device.bridge }).catch(() => undefined);
+    element.remove();
+    await Promise.all([connecting, device.bridge.closed]);
+    expect(element.bridge).to.equal(undefined);
+  });
+
+  it('stays connected when moved, and works again when put back', async () => {
+    const { element } = await connected();
+    const box = element.parentElement;
+    box.prepend(element);
+    expect(await element.send()).to.include({ simulated: false });
+    element.remove();
+    expect((await failure(element.send())).message).to.contain('not on a page');
+    await next(element, 'epaper-connection');
+    box.append(element);
+    expect(await element.send()).to.include({ simulated: true });
+  });
+
+  it('refuses bad `pins` before it opens the chooser', async () => {
+    const element = await panelWith('pins="{cs: 5}"');
+    expect((await failure(element.connect())).message).to.contain('"pins"');
+    expect(element.connection).to.equal('simulated');
+  });
+});

@@ -1,0 +1,230 @@
+import { readFileSync, rmSync, symlinkSync } from 'node:fs';
+import { join } from 'node:path';
+import { publint } from 'publint';
+import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { BADGE_BLACK_PIXELS } from './badge.js';
+import { blackPixels, expectBadgeToArrive, previewShows, siteWith, useBrowser } from './browser.js';
+import {
+  expectPictureInNode,
+  expectStrictTypes,
+  install,
+  ROOT,
+  run,
+  scratchFolders,
+  write,
+} from './install.js';
+
+const manual = readFileSync(join(ROOT, 'docs/element.md'), 'utf8');
+const samples = (language) =>
+  [...manual.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(
+    ([, code]) => code,
+  );
+const [PLAIN, CLOCK, CUSTOM] = samples('html').map((code) => `<!doctype html>${code}`);
+const STRICT = "default-src 'none'; script-src 'self'; connect-src 'self'; img-src 'self'";
+
+const { scratch, source, project } = scratchFolders();
+const installed = join(project, 'node_modules/epaper-panel');
+const folders = { '/epaper-panel/': join(installed, 'dist/bundle') };
+const visit = useBrowser();
+let tarball;
+
+beforeAll(async () => {
+  symlinkSync(join(ROOT, 'node_modules'), join(source, 'node_modules'), 'junction');
+  tarball = join(source, (await run(source, 'npm', 'pack', '--silent')).trim().split('\n').at(-1));
+  await install(project, tarball);
+});
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+async function visitMarkup(markup, { files = {}, headers = {} } = {}) {
+  const site = await siteWith({ folders, headers, files: { '/index.html': markup, ...files } });
+  const { page, problems } = await visit(site.url);
+  return { site, page, problems, element: page.locator('epaper-panel') };
+}
+
+describe('the packed package', () => {
+  it('shows a picture on the simulator in Node', () => expectPictureInNode(project));
+
+  it('compiles in a strict TypeScript project, as do the samples in the manual', () =>
+    expectStrictTypes(project, samples('ts')));
+
+  it('is clean by publint', async () => {
+    const pack = { tarball: new Uint8Array(readFileSync(tarball)).buffer };
+    expect((await publint({ pack, strict: true })).messages).toEqual([]);
+  });
+
+  it('has a manifest, and the manual names everything in it', () => {
+    const { modules } = JSON.parse(readFileSync(join(installed, 'dist/custom-elements.json')));
+    const elements = modules.flatMap((module) => module.declarations).filter((one) => one.tagName);
+    expect(elements.map(({ tagName }) => tagName).sort()).toEqual([
+      'epaper-drop-zone',
+      'epaper-panel',
+      'epaper-preview',
+    ]);
+    const names = elements
+      .flatMap((one) => [
+        one.attributes,
+        one.members,
+        one.events,
+        one.slots,
+        one.cssParts,
+        one.cssProperties,
+      ])
+      .flatMap((list) => list ?? [])
+      .map(({ name, attribute }) => attribute ?? name);
+    expect(names).toEqual(expect.arrayContaining(['auto-send', 'send', 'epaper-done', 'badge']));
+    expect(names.filter((name) => name && !new RegExp(`\`${name}[\`(]`).test(manual))).toEqual([]);
+  });
+});
+
+describe('from one script tag', () => {
+  it('previews within 60 kB and in a worker, then sends, under a strict policy', async () => {
+    const headers = { 'content-security-policy': STRICT };
+    const { site, page, element, problems } = await visitMarkup(PLAIN, { headers });
+    await previewShows(element);
+    expect(site.scriptBytes()).toBeLessThan(60_000);
+    expect(page.workers()).toHaveLength(1);
+    await expectBadgeToArrive(element);
+    expect(problems).toEqual([]);
+  });
+
+  it.each(["worker-src 'none'", "require-trusted-types-for 'script'"])(
+    'works without a worker under %s',
+    async (rule) => {
+      const headers = { 'content-security-policy': `${STRICT}; ${rule}` };
+      const { page, element } = await visitMarkup(PLAIN, { headers });
+      await expectBadgeToArrive(element);
+      expect(page.workers()).toHaveLength(0);
+    },
+  );
+
+  it('works from another origin, still in a worker', async () => {
+    const cdn = await siteWith({ folders, headers: { 'access-control-allow-origin': '*' } });
+    const { page, element, problems } = await visitMarkup(
+      PLAIN.replace('src="/', `src="${cdn.url}/`),
+    );
+    await expectBadgeToArrive(element);
+    expect([page.workers().length, problems]).toEqual([1, []]);
+  });
+
+  it('works twice on one page, with the script loaded from two places', async () => {
+    const cdn = await siteWith({ folders, headers: { 'access-control-allow-origin': '*' } });
+    const second = PLAIN.replace('src="/', `src="${cdn.url}/`).replace('alt=', 'invert alt=');
+    const { element, problems } = await visitMarkup(PLAIN + second);
+    await expectBadgeToArrive(element.first());
+    await previewShows(element.last());
+    expect(await blackPixels(element.last(), 'image')).toBe(152 * 296 - BADGE_BLACK_PIXELS);
+    expect(await element.last().evaluate((host) => host.glass)).toBeUndefined();
+    expect(problems).toEqual([]);
+  });
+
+  it.each([
+    ['allow="usb; serial"', /No device was chosen/],
+    ['', /allow="usb; serial"/],
+  ])(
+    'previews and sends in <iframe %s> from another origin; Connect gives %s',
+    async (allow, answer) => {
+      const inner = await siteWith({ folders, files: { '/index.html': PLAIN } });
+      const { page } = await visitMarkup(
+        `<iframe src="${inner.url}" ${allow} width="700" height="600"></iframe>`,
+      );
+      const element = page.frameLocator('iframe').locator('epaper-panel');
+      await expectBadgeToArrive(element);
+      await element.getByRole('button', { name: 'Connect' }).click();
+      await element.getByText(answer).waitFor();
+      const code = await element.evaluate((host) => host.error.code);
+      expect(code).toBe(allow ? 'no-device' : 'no-browser-support');
+    },
+  );
+
+  it('takes a picture from the file chooser by keyboard, and a crop by dragging', async () => {
+    const markup = PLAIN.replace('src="badge.png"', 'fit="cover" rotate="90" zoom="1"');
+    const { site, page, element } = await visitMarkup(markup);
+    const chooser = page.waitForEvent('filechooser');
+    await element.getByRole('button', { name: 'Choose picture' }).press('Enter');
+    const buffer = await (await page.request.get(`${site.url}/badge.png`)).body();
+    await (await chooser).setFiles({ name: 'badge.png', mimeType: 'image/png', buffer });
+
+    await element.getByRole('img').hover();
+    const { x, y, width, height } = await element.getByRole('img').boundingBox();
+    await page.mouse.down();
+    await page.mouse.move(x + width / 2, y + height / 2 + 106);
+    await page.mouse.up();
+    // At 296 wide the picture is 576 high, and overhangs the 152 of the panel by 424.
+    const crop = await element.evaluate((host) => host.crop);
+    expect(crop).toEqual({ x: 0.5, y: expect.closeTo(0.5 - 106 / 424, 2) });
+  });
+
+  it('names a part that fails to download', async () => {
+    const { site, element } = await visitMarkup(PLAIN);
+    await previewShows(element);
+    site.close();
+    await element.getByRole('button', { name: 'Send' }).click();
+    expect(await element.getByText('did not download').getAttribute('role')).toBe('alert');
+  });
+
+  it('runs the clock in the manual', async () => {
+    const { element, problems } = await visitMarkup(CLOCK);
+    await element.getByText('Shown on the simulator').waitFor();
+    expect(await blackPixels(element, 'glass')).toBeGreaterThan(1000);
+    expect(problems).toEqual([]);
+  });
+
+  it('loads the custom panel in the manual', async () => {
+    const definition = { version: 1, extends: 'gdem0266t90', id: 'mine', name: 'Mine' };
+    const files = { '/my-panel.json': JSON.stringify(definition) };
+    const { element, problems } = await visitMarkup(CUSTOM, { files });
+    await previewShows(element);
+    expect([await element.evaluate((host) => host.resolvedPanel.id), problems]).toEqual([
+      'mine',
+      [],
+    ]);
+  });
+});
+
+describe('under Vite', () => {
+  const vite = join(ROOT, 'node_modules/vite/bin/vite.js');
+
+  async function visitApp(name, body, files) {
+    write(join(project, name), { 'index.html': `<!doctype html>${body}`, ...files });
+    await run(project, process.execPath, vite, 'build', name, '--base', './');
+    const headers = { 'content-security-policy': STRICT };
+    const site = await siteWith({ folders: { '/': join(project, name, 'dist') }, headers });
+    return { site, ...(await visit(site.url)) };
+  }
+
+  it('previews within 60 kB and in a worker, then sends', async () => {
+    const { site, page, problems } = await visitApp(
+      'plain',
+      PLAIN.replace('/epaper-panel/epaper-panel.js', './main.js'),
+      { 'main.js': "import 'epaper-panel/element';" },
+    );
+    await previewShows(page.locator('epaper-panel'));
+    expect(site.scriptBytes()).toBeLessThan(60_000);
+    await expectBadgeToArrive(page.locator('epaper-panel'));
+    expect([page.workers().length, problems]).toEqual([1, []]);
+  });
+
+  it('runs the React sample in the manual', async () => {
+    for (const name of ['react', 'react-dom']) {
+      symlinkSync(
+        join(ROOT, 'node_modules', name),
+        join(project, 'node_modules', name),
+        'junction',
+      );
+    }
+    const main = `
+      import { StrictMode } from 'react';
+      import { createRoot } from 'react-dom/client';
+      import { Badge } from './badge.jsx';
+      createRoot(document.querySelector('main')).render(<StrictMode><Badge src="badge.png" /></StrictMode>);`;
+    const { page, problems } = await visitApp(
+      'react',
+      '<main></main><script type="module" src="./main.jsx"></script>',
+      { 'main.jsx': main, 'badge.jsx': samples('jsx')[0] },
+    );
+    const element = page.locator('epaper-panel');
+    await expectBadgeToArrive(element);
+    await page.getByText('Last refresh: full').waitFor();
+    expect([await element.evaluate((host) => host.rotation), problems]).toEqual([180, []]);
+  });
+});
