@@ -5,6 +5,7 @@ import {
   type RunOptions,
   type RunResult,
 } from '../core/bridge.js';
+import { checkRun } from '../core/check-run.js';
 import { EpaperError } from '../core/errors.js';
 import type { CommandStep, Level, PowerDownStep, Program, WaitStep } from '../core/program.js';
 import { Queue } from '../core/queue.js';
@@ -40,8 +41,10 @@ export class SimulatedBridge implements Bridge {
     this.closed = new Promise((resolve) => (this.#markClosed = resolve));
   }
 
-  run(program: Program, options: RunOptions = {}): Promise<RunResult> {
-    const spi = new SpiMaster(this.panel.pins, this.clock, options.spi ?? DEFAULT_SPI);
+  async run(program: Program, options: RunOptions = {}): Promise<RunResult> {
+    const settings = options.spi ?? DEFAULT_SPI;
+    checkRun(program, settings);
+    const spi = new SpiMaster(this.panel.pins, this.clock, settings);
     return this.#queue.add(() => this.clock.hold(() => this.#run(program, spi, options)));
   }
 

@@ -40,6 +40,10 @@ describe('waits', () => {
   });
 });
 
+test('a delay that is no number is refused', async () => {
+  await expect(workbench(JD).run('delay NaN')).rejects.toMatchObject({ code: 'bad-argument' });
+});
+
 test('calls queue', async () => {
   const { run, panel, violations } = workbench(JD);
   await Promise.all([run(START, FINISH), run(START, FINISH)]);

@@ -72,6 +72,7 @@ test.each([
   ['busy', SSD, 'reset, 12'],
   ['busy', UC8151, 'reset, wait, 02, 04'],
   ['unknown-command', SSD, 'reset, wait, 71'],
+  ['unknown-command', 'waveshare-2in9', 'reset, wait, 26 00'],
   ['unknown-command', UC8159, 'reset, wait, 17 a5'],
   ['unknown-command', JD, 'reset, wait, 13 00'],
   ['parameter-count', SSD, 'reset, wait, 01 2701, 12'],

@@ -21,7 +21,7 @@ export interface SsdModel {
   readonly byteRows?: boolean;
   /** Command 21 can move the picture to start at source 8. */
   readonly sourceRange?: boolean;
-  /** Each refresh makes the new plane the old one. */
+  /** The host reaches one plane only, and each refresh makes it the old one. */
   readonly alternatesPlanes?: boolean;
   /** Command 2F goes unanswered. */
   readonly hasNoStatus?: boolean;
@@ -65,8 +65,7 @@ export function ssdCommands(model: SsdModel, isPair: boolean): CommandTable {
   const ram = {
     0x11: takes('data entry mode', 1),
     0x24: pixels('write black/white RAM'),
-    // Not in the oldest chips' datasheets, but GxEPD2 writes their old plane with it.
-    0x26: pixels('write red RAM'),
+    0x26: model.alternatesPlanes ? undefined : pixels('write red RAM'),
     0x44: takes('X window', 2 * xBytes),
     0x45: takes('Y window', 2 * yBytes, 4),
     0x4e: takes('X counter', xBytes),
