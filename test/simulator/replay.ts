@@ -7,6 +7,9 @@ import { rebuildPlane, tracePicture } from '../traces/index.js';
 /** These chips' drivers address each row on its own; the stored traces join the rows. */
 const ROW_BY_ROW = ['IL3820', 'IL3829', 'IL3895'];
 
+/** One driver ends by holding RST low, for longer than a bridge will. */
+const LONGEST_RESET_MS = 1000;
+
 const payloads = new WeakMap();
 
 export function payload(trace, plane): Uint8Array {
@@ -34,7 +37,10 @@ function toProgram(trace, steps) {
   const wait = { op: 'wait', busyLevel, graceMs: 0, mustStart: false, timeoutMs: 60_000 };
   const firstRefresh = steps.findIndex((step) => step.cmd === '12');
   return steps.flatMap((step, index) => {
-    if ('rst' in step) return step.rst ? [] : [{ op: 'reset', lowMs: steps[index + 1].delayMs }];
+    if ('rst' in step)
+      return step.rst
+        ? []
+        : [{ op: 'reset', lowMs: Math.min(steps[index + 1].delayMs, LONGEST_RESET_MS) }];
     if ('delayMs' in step) return steps[index - 1]?.rst === 0 ? [] : [delay(step.delayMs)];
     if (step.waitIdle) return [wait];
     if (step.waitBusy) return [{ ...wait, busyLevel: 1 - busyLevel }];
