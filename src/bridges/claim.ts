@@ -19,16 +19,23 @@ function bulkPipes({ interfaceNumber, alternate }: UsbInterface): BulkPipes | un
   return { interfaceNumber, endpointIn, endpointOut };
 }
 
+/** The browser lets a page open and claim twice, and two bridges would then share the replies. */
+const held = /* @__PURE__ */ new WeakMap<UsbDevice, 'opening' | 'open'>();
+
 /** Opens the device and claims its vendor interface. A failure leaves it closed, ready to retry. */
 export async function claimVendorInterface(
   device: UsbDevice,
   label: DeviceLabel,
 ): Promise<BulkPipes> {
-  // The browser lets a page open and claim twice, and two bridges would then share the replies.
-  if (device.opened) throw alreadyOpen(label.name);
-  await device.open().catch((cause: unknown) => {
+  const state = held.get(device);
+  if (state === 'opening' || (state === 'open' && device.opened)) throw alreadyOpen(label.name);
+  held.set(device, 'opening');
+  try {
+    if (!device.opened) await device.open();
+  } catch (cause) {
+    held.delete(device);
     throw usbOpenFailure(cause, label);
-  });
+  }
   try {
     if (!device.configuration) await device.selectConfiguration(1);
     const pipes = device.configuration?.interfaces.map(bulkPipes).find(Boolean);
@@ -37,6 +44,7 @@ export async function claimVendorInterface(
       throw new EpaperError('wrong-device', message);
     }
     await device.claimInterface(pipes.interfaceNumber);
+    held.set(device, 'open');
     return pipes;
   } catch (cause) {
     await closeQuietly(device);
@@ -47,6 +55,7 @@ export async function claimVendorInterface(
 /** Closing also ends pending transfers. It rejects once the device is gone, which is as good. */
 export async function closeQuietly(device: UsbDevice): Promise<void> {
   await device.close().catch(() => undefined);
+  held.delete(device);
 }
 
 /** Reports an unplug at once, even with no transfer pending. Returns a function that stops it. */
