@@ -30,7 +30,7 @@ export const GREYS_BY_TABLE = planes([0, 1, 0, 1], [0, 1, 1, 0]);
 export const BOOSTER = 'booster 17 17 17';
 export const NARROW_RESOLUTION = 'resolution width8 height16';
 export const WHITE_BORDER = 'dataInterval 97';
-export const FLOAT_AND_POWER_DOWN = ['dataInterval f7', ...POWER_DOWN];
+const FLOAT_AND_POWER_DOWN = ['dataInterval f7', ...POWER_DOWN];
 
 /** Confines the refresh, and the planes, to what has changed. */
 export const narrowWindow = (scan: string) => [

@@ -17,6 +17,16 @@ function il91874VcomTable(...groups: string[]): Instruction {
   return table('vcomTable 00 00', ...groups);
 }
 
+/** The same groups whatever a pixel showed before. */
+function byTarget(toWhite: string[], toBlack: string[]): Instruction[] {
+  return [
+    table('whiteToWhiteTable', ...toWhite),
+    table('blackToWhiteTable', ...toWhite),
+    table('whiteToBlackTable', ...toBlack),
+    table('blackToBlackTable', ...toBlack),
+  ];
+}
+
 /** One group, in which only the pixels that change are driven. */
 function changesOnly(frames: string, toWhite: string, toBlack: string): Instruction[] {
   return [
@@ -120,125 +130,53 @@ export const FULL_1IN54B = [
   'redTable1 03 1d 01 01 08 23 37 37 01 00*6',
 ];
 
+const CLASSIC_VCOM = [
+  '00 08 00 00 00 02',
+  '60 28 28 00 00 01',
+  '00 14 00 00 00 01',
+  '00 12 12 00 00 01',
+];
+const CLASSIC = byTarget(
+  ['40 08 00 00 00 02', '90 28 28 00 00 01', '40 14 00 00 00 01', 'a0 12 12 00 00 01'],
+  ['80 08 00 00 00 02', '90 28 28 00 00 01', '80 14 00 00 00 01', '50 12 12 00 00 01'],
+);
+
 export const FULL_2IN13D = [
-  longVcomTable('00 08 00 00 00 02', '60 28 28 00 00 01', '00 14 00 00 00 01', '00 12 12 00 00 01'),
-  table(
-    'whiteToWhiteTable',
-    '40 08 00 00 00 02',
-    '90 28 28 00 00 01',
-    '40 14 00 00 00 01',
-    'a0 12 12 00 00 01',
-  ),
-  table(
-    'blackToWhiteTable',
-    '40 17 00 00 00 02',
-    '90 0f 0f 00 00 03',
-    '40 0a 01 00 00 01',
-    'a0 0e 0e 00 00 02',
-  ),
-  table(
-    'whiteToBlackTable',
-    '80 08 00 00 00 02',
-    '90 28 28 00 00 01',
-    '80 14 00 00 00 01',
-    '50 12 12 00 00 01',
-  ),
-  table(
-    'blackToBlackTable',
-    '80 08 00 00 00 02',
-    '90 28 28 00 00 01',
-    '80 14 00 00 00 01',
-    '50 12 12 00 00 01',
+  longVcomTable(...CLASSIC_VCOM),
+  ...CLASSIC.with(
+    1,
+    table(
+      'blackToWhiteTable',
+      '40 17 00 00 00 02',
+      '90 0f 0f 00 00 03',
+      '40 0a 01 00 00 01',
+      'a0 0e 0e 00 00 02',
+    ),
   ),
 ];
 
-export const FULL_2IN7 = [
-  il91874VcomTable(
-    '00 08 00 00 00 02',
-    '60 28 28 00 00 01',
-    '00 14 00 00 00 01',
-    '00 12 12 00 00 01',
-  ),
-  table(
-    'whiteToWhiteTable',
-    '40 08 00 00 00 02',
-    '90 28 28 00 00 01',
-    '40 14 00 00 00 01',
-    'a0 12 12 00 00 01',
-  ),
-  table(
-    'blackToWhiteTable',
-    '40 08 00 00 00 02',
-    '90 28 28 00 00 01',
-    '40 14 00 00 00 01',
-    'a0 12 12 00 00 01',
-  ),
-  table(
-    'whiteToBlackTable',
-    '80 08 00 00 00 02',
-    '90 28 28 00 00 01',
-    '80 14 00 00 00 01',
-    '50 12 12 00 00 01',
-  ),
-  table(
-    'blackToBlackTable',
-    '80 08 00 00 00 02',
-    '90 28 28 00 00 01',
-    '80 14 00 00 00 01',
-    '50 12 12 00 00 01',
-  ),
+export const FULL_2IN7 = [il91874VcomTable(...CLASSIC_VCOM), ...CLASSIC];
+
+const FRAMES_2IN7B = [
+  '1a 1a 00 00 01',
+  '0a 0a 00 00 08',
+  '0e 01 0e 01 10',
+  '0a 0a 00 00 08',
+  '04 10 00 00 05',
+  '03 0e 00 00 0a',
+  '23 00 00 00 01',
 ];
+
+function withLevels(levels: string): string[] {
+  return levels.split(' ').map((level, group) => `${level} ${FRAMES_2IN7B[group] ?? ''}`);
+}
 
 export const FULL_2IN7B = [
-  il91874VcomTable(
-    '00 1a 1a 00 00 01',
-    '00 0a 0a 00 00 08',
-    '00 0e 01 0e 01 10',
-    '00 0a 0a 00 00 08',
-    '00 04 10 00 00 05',
-    '00 03 0e 00 00 0a',
-    '00 23 00 00 00 01',
-  ),
-  table(
-    'whiteToWhiteTable',
-    '90 1a 1a 00 00 01',
-    '40 0a 0a 00 00 08',
-    '84 0e 01 0e 01 10',
-    '80 0a 0a 00 00 08',
-    '00 04 10 00 00 05',
-    '00 03 0e 00 00 0a',
-    '00 23 00 00 00 01',
-  ),
-  table(
-    'blackToWhiteTable',
-    'a0 1a 1a 00 00 01',
-    '00 0a 0a 00 00 08',
-    '84 0e 01 0e 01 10',
-    '90 0a 0a 00 00 08',
-    'b0 04 10 00 00 05',
-    'b0 03 0e 00 00 0a',
-    'c0 23 00 00 00 01',
-  ),
-  table(
-    'whiteToBlackTable',
-    '90 1a 1a 00 00 01',
-    '40 0a 0a 00 00 08',
-    '84 0e 01 0e 01 10',
-    '80 0a 0a 00 00 08',
-    '00 04 10 00 00 05',
-    '00 03 0e 00 00 0a',
-    '00 23 00 00 00 01',
-  ),
-  table(
-    'blackToBlackTable',
-    '90 1a 1a 00 00 01',
-    '20 0a 0a 00 00 08',
-    '84 0e 01 0e 01 10',
-    '10 0a 0a 00 00 08',
-    '00 04 10 00 00 05',
-    '00 03 0e 00 00 0a',
-    '00 23 00 00 00 01',
-  ),
+  il91874VcomTable(...withLevels('00 00 00 00 00 00 00')),
+  table('whiteToWhiteTable', ...withLevels('90 40 84 80 00 00 00')),
+  table('blackToWhiteTable', ...withLevels('a0 00 84 90 b0 b0 c0')),
+  table('whiteToBlackTable', ...withLevels('90 40 84 80 00 00 00')),
+  table('blackToBlackTable', ...withLevels('90 20 84 10 00 00 00')),
 ];
 
 export const FULL_3IN52 = [
@@ -259,18 +197,18 @@ export const FULL_4IN2 = [
 
 export const FULL_7IN5_V2_OLD = [
   table('vcomTable', '00 0f 0f 00 00 01', '00 0f 01 0f 01 02', '00 0f 0f 00 00 01'),
-  table('whiteToWhiteTable', '10 0f 0f 00 00 01', '84 0f 01 0f 01 02', '20 0f 0f 00 00 01'),
-  table('blackToWhiteTable', '10 0f 0f 00 00 01', '84 0f 01 0f 01 02', '20 0f 0f 00 00 01'),
-  table('whiteToBlackTable', '80 0f 0f 00 00 01', '84 0f 01 0f 01 02', '40 0f 0f 00 00 01'),
-  table('blackToBlackTable', '80 0f 0f 00 00 01', '84 0f 01 0f 01 02', '40 0f 0f 00 00 01'),
+  ...byTarget(
+    ['10 0f 0f 00 00 01', '84 0f 01 0f 01 02', '20 0f 0f 00 00 01'],
+    ['80 0f 0f 00 00 01', '84 0f 01 0f 01 02', '40 0f 0f 00 00 01'],
+  ),
 ];
 
 export const FAST_7IN5_V2_OLD = [
   table('vcomTable', '00 32 32 00 00 01', '00 0a 0a', '00 28'),
-  table('whiteToWhiteTable', '60 32 32 00 00 01', '60 0a 0a', '80 28'),
-  table('blackToWhiteTable', '60 32 32 00 00 01', '60 0a 0a', '80 28'),
-  table('whiteToBlackTable', '90 32 32 00 00 01', '60 0a 0a', '40 28'),
-  table('blackToBlackTable', '90 32 32 00 00 01', '60 0a 0a', '40 28'),
+  ...byTarget(
+    ['60 32 32 00 00 01', '60 0a 0a', '80 28'],
+    ['90 32 32 00 00 01', '60 0a 0a', '40 28'],
+  ),
 ];
 
 export const PARTIAL_7IN5_V2_OLD = [
