@@ -1,6 +1,6 @@
 import { decodeTemperature, temperatureProbe } from '../controllers/features/probes.js';
 import * as queries from '../controllers/features/queries.js';
-import { blankPlan, type ChipSettings } from '../controllers/features/settings.js';
+import { idlePowerDown, type ChipSettings } from '../controllers/features/settings.js';
 import { assertReversible, commandName, commandSet } from '../controllers/index.js';
 import type { RunResult } from '../core/bridge.js';
 import { EpaperError } from '../core/errors.js';
@@ -94,7 +94,7 @@ export class Chip {
     const last = steps.findLast((step) => step.op === 'command');
     const asleep = last && commandName(wire.panel, last.code) === 'deepSleep';
     const limits = {
-      powerDown: blankPlan(wire.panel).powerDown,
+      powerDown: idlePowerDown(wire.panel),
       longestMs: wire.panel.refreshMs.full,
     };
     const task = () =>
@@ -114,8 +114,8 @@ export class Chip {
   async #ask<T>(makeQuery: (panel: Wire['panel']) => queries.Query<T>, drawsGlass = false) {
     const { wire } = this;
     const { program, cleanUp = [], decode } = makeQuery(wire.panel);
-    const powerDown = [...cleanUp, ...blankPlan(wire.panel).powerDown];
-    assertReversible(wire.panel, [...program, ...powerDown]);
+    const powerDown = [...cleanUp, ...idlePowerDown(wire.panel)];
+    assertReversible(wire.panel, program);
     const task = () =>
       inSession(
         wire,

@@ -78,6 +78,12 @@ export async function toDrawing(
   assertSize(image, region ? [region, panel] : [panel]);
   const onlyGreyFits = !covers(panel.palette, image) && covers(paletteFor(panel, 'grey4'), image);
   const grey = mode === 'grey4' || (mode === 'auto' && onlyGreyFits);
+  if (grey && mode === 'auto' && panel.borrowedModes.grey4) {
+    throw new EpaperError(
+      'unsupported',
+      `The image has four greys, a mode that ${panel.name} borrows from a sibling, so auto does not pick it. Pass mode: 'grey4'.`,
+    );
+  }
   const palette = paletteFor(panel, grey ? 'grey4' : 'full');
   // A replaced palette keeps the panel's order, whatever it calls the inks.
   const named = options.palette && !isInkImage(picture) ? { ...image, palette } : image;

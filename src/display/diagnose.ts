@@ -1,16 +1,15 @@
 import { SSD16XX, UC81XX } from '../controllers/commands/index.js';
 import {
+  dcProbe,
   decodeTemperature,
   isAnswered,
   SENSING_MS,
   statusProbe,
   temperatureProbe,
 } from '../controllers/features/probes.js';
-import { blankPlan, type ChipSettings } from '../controllers/features/settings.js';
-import { assertReversible } from '../controllers/index.js';
+import { idlePowerDown, type ChipSettings } from '../controllers/features/settings.js';
 import { command, delay, waitForIdle, type PowerDownStep, type Program } from '../core/program.js';
 import { fault, healthy, type Diagnosis, type FindingCode } from './findings.js';
-import { isDcStuckLow } from './session.js';
 import { CUT_OFF, isFloating, RESET, SAMPLE_BUSY, untilSteadilyIdle } from './wake.js';
 import type { Wire } from './wire.js';
 
@@ -56,7 +55,8 @@ class Examination {
     if (!(await this.#reacts(answers))) return answers ? this.#brokenBusyLine() : this.#silent();
     const stillWakes = (await this.#reset()) && (await this.#provesAwake(answers));
     if (!stillWakes) return this.#fault('reset-not-wired');
-    if (!answers && (await isDcStuckLow(wire))) return this.#fault('commands-not-arriving');
+    const dcWorks = answers || wire.spi.threeWire || (await wire.attempt(dcProbe(wire.panel)));
+    if (!dcWorks) return this.#fault('commands-not-arriving');
     return this.#conclude(answers, settings, []);
   }
 
@@ -150,7 +150,5 @@ class Examination {
 }
 
 export function diagnose(wire: Wire, settings: ChipSettings): Promise<Diagnosis> {
-  const { powerDown } = blankPlan(wire.panel);
-  assertReversible(wire.panel, powerDown);
-  return new Examination(wire, powerDown).run(settings);
+  return new Examination(wire, idlePowerDown(wire.panel)).run(settings);
 }

@@ -7,6 +7,9 @@ import type { Shown } from './choose-mode.js';
 export class Alarm {
   #timer: ReturnType<typeof setTimeout> | undefined;
 
+  /** `idle` alarms let a Node process end before they ring. */
+  constructor(private readonly priority: 'idle' | 'held') {}
+
   get pending(): boolean {
     return this.#timer !== undefined;
   }
@@ -17,6 +20,7 @@ export class Alarm {
       this.#timer = undefined;
       task();
     }, ms);
+    if (this.priority === 'idle') (this.#timer as { unref?: () => void }).unref?.();
   }
 
   cancel(): void {
@@ -28,8 +32,8 @@ export class Alarm {
 /** What all the displays that were made for one bridge share, since it has only one panel. */
 export class Occupancy {
   readonly queue = new Queue();
-  readonly dailyRefresh = new Alarm();
-  readonly lateCutOff = new Alarm();
+  readonly dailyRefresh = new Alarm('held');
+  readonly lateCutOff = new Alarm('idle');
   /** The last picture that is known to have arrived, who drew it, and when. */
   last: (Shown & { by: object; panel: Panel; at: number }) | undefined;
 }

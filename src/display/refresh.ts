@@ -1,11 +1,11 @@
-import { decodeTemperature, temperatureProbe } from '../controllers/features/probes.js';
 import type { ChipSettings } from '../controllers/features/settings.js';
 import type { RefreshPlan } from '../controllers/plan.js';
 import { EpaperError } from '../core/errors.js';
 import { waitForIdle, type Program } from '../core/program.js';
 import { assertTemperature, type RestLog } from './care.js';
+import { loadBlind, measureAndLoad } from './load.js';
 import type { Progress } from './options.js';
-import { inSession, isDcStuckLow, type Session } from './session.js';
+import { inSession } from './session.js';
 import { asEpaperError, type Wire } from './wire.js';
 
 export interface RefreshJob {
@@ -52,19 +52,6 @@ export async function awaitEarlierRefresh(wire: Wire, rest: RestLog): Promise<vo
   rest.note({ full: false, busyMs: 0 });
 }
 
-/** One round trip: the temperature where the chip answers, else a check of the DC line. */
-async function examine(wire: Wire, session: Session, job: RefreshJob) {
-  if (session.canRead) {
-    const probe = temperatureProbe(wire.panel, job.settings);
-    return decodeTemperature(wire.panel, (await wire.run([...session.begin, ...probe])).reads);
-  }
-  if (!(await isDcStuckLow(wire, session.begin))) return undefined;
-  throw new EpaperError(
-    'miswired',
-    'The panel takes data for commands, so the picture was not sent. Check that DC is wired to the right pin.',
-  );
-}
-
 /**
  * One refresh in four round trips: wake, examine, load, and refresh with power-down. The last is
  * sent only once the bridge has confirmed the whole picture. Resolves to the temperature.
@@ -73,19 +60,22 @@ export async function refresh(wire: Wire, rest: RestLog, job: RefreshJob) {
   const { plan, signal, report } = job;
   const expectedMs = duration(plan.refresh);
   const takeBackNotes = rest.checkpoint();
+  const accept = (celsius: number | undefined) => {
+    if (!job.force) assertTemperature(wire.panel, celsius);
+  };
   const glass = { touched: false };
   try {
     report({ stage: 'waking' });
     await awaitEarlierRefresh(wire, rest);
     const limits = { powerDown: plan.powerDown, longestMs: expectedMs };
     const temperature = await inSession(wire, limits, async (session) => {
-      const celsius = await examine(wire, session, job);
-      if (!job.force) assertTemperature(wire.panel, celsius);
       throwIfAborted(signal);
-
       report({ stage: 'sending', fraction: 0 });
       const onProgress = (fraction: number) => report({ stage: 'sending', fraction });
-      await wire.run([...session.begin, ...plan.load], { signal, onProgress });
+      const loading = { begin: session.begin, load: plan.load, options: { signal, onProgress } };
+      let celsius: number | undefined;
+      if (session.canRead) celsius = await measureAndLoad(wire, loading, job.settings, accept);
+      else await loadBlind(wire, loading);
       throwIfAborted(signal);
 
       glass.touched = true;

@@ -1,4 +1,3 @@
-import { dcProbe } from '../controllers/features/probes.js';
 import { EpaperError } from '../core/errors.js';
 import { waitForIdle, type PowerDownStep, type Program } from '../core/program.js';
 import { CUT_OFF, wake } from './wake.js';
@@ -27,8 +26,9 @@ async function recover(wire: Wire, error: EpaperError, safely: Program): Promise
   // With these the wire is gone, or the bridge has already run the power-down.
   if (error.code === 'disconnected' || error.code === 'interrupted') return;
   try {
-    const stuck = error.code === 'busy-timeout';
-    if (stuck || !(await wire.attempt([...safely, { op: 'disarm' }]))) await wire.run(CUT_OFF);
+    // The chip would ignore the power-down in the one case, and misread it in the other.
+    const deaf = error.code === 'busy-timeout' || error.code === 'miswired';
+    if (deaf || !(await wire.attempt([...safely, { op: 'disarm' }]))) await wire.run(CUT_OFF);
   } catch {
     // The first error is the one to report, and the bridge still holds the power-down.
   }
@@ -56,11 +56,4 @@ export async function inSession<T>(
     await recover(wire, error, safely);
     throw explained(error, wire);
   }
-}
-
-/** Whether data bytes arrive as commands. A picture sent that way would run every opcode. */
-export async function isDcStuckLow(wire: Wire, prefix: Program = []): Promise<boolean> {
-  if (wire.spi.threeWire || !wire.busyWired) return false;
-  const { samples } = await wire.run([...prefix, ...dcProbe(wire.panel)]);
-  return samples[0] === wire.panel.busyLevel;
 }

@@ -6,6 +6,8 @@ import { delay, type PowerDownStep, type Program, type Step } from '../core/prog
 import type { DisplayOptions } from './options.js';
 import { WireLog } from './wire-log.js';
 
+type WireOptions = Omit<RunOptions, 'spi'> & { readonly selectPerByte?: boolean };
+
 const SLOWEST_SPI_HZ = 100_000;
 
 function spiSettings({ limits, name }: Panel, options: DisplayOptions): SpiSettings {
@@ -56,11 +58,15 @@ export class Wire {
     return this.bridge.now?.() ?? Date.now();
   }
 
-  async run(program: Program, options: Omit<RunOptions, 'spi'> = {}): Promise<RunResult> {
+  async run(
+    program: Program,
+    { selectPerByte = false, ...options }: WireOptions = {},
+  ): Promise<RunResult> {
+    const spi = selectPerByte ? { ...this.spi, selectPerByte } : this.spi;
     const steps = this.busyWired ? program : withFixedWaits(program);
     this.log.sent(steps);
     try {
-      const result = await this.bridge.run(steps, { ...options, spi: this.spi });
+      const result = await this.bridge.run(steps, { ...options, spi });
       this.log.finished(result);
       return result;
     } catch (cause) {

@@ -53,18 +53,37 @@ export function isAnswered([first, second]: readonly Uint8Array[]): boolean {
 
 /**
  * Sends a data byte that has no effect as data, but makes the chip busy if DC is stuck low and it
- * is taken for a command. Then samples BUSY.
+ * is taken for a command. Its wait then fails.
  */
 export function dcProbe(family: Family): Program {
-  const sample = { op: 'sample', pull: family.busyLevel ? 'down' : 'up' } as const;
+  const stillIdle = { ...waitForIdle(family.busyLevel, 0), graceMs: 0, timeoutMs: 0 };
   if (family.controller === 'ssd16xx') {
     const row = /^(IL3895|SSD1673)/i.test(family.chip) ? [] : [0];
-    return [command(SSD16XX.rowCounter.code, [SSD16XX.softReset.code, ...row]), sample];
+    return [command(SSD16XX.rowCounter.code, [SSD16XX.softReset.code, ...row]), stillIdle];
   }
   const { selectSensor, writeData, powerOn } = UC81XX;
-  if (family.controller === 'spectra') return [command(writeData.code, [powerOn.code]), sample];
+  if (family.controller === 'spectra') return [command(writeData.code, [powerOn.code]), stillIdle];
   // As data, this is a temperature offset, which is put back to its default at once.
-  return [command(selectSensor.code, [powerOn.code]), sample, command(selectSensor.code, [0])];
+  return [command(selectSensor.code, [powerOn.code]), stillIdle, command(selectSensor.code, [0])];
+}
+
+/**
+ * The steps of `load` up to the BUSY pulse of its soft reset or power on, with that pulse required.
+ * Empty when the picture comes first.
+ */
+export function openingSteps(family: Family, load: Program): Program {
+  const [pulsing, ...picture] =
+    family.controller === 'ssd16xx'
+      ? [SSD16XX.softReset, SSD16XX.writeBlackRam, SSD16XX.writeRedRam]
+      : [UC81XX.powerOn, UC81XX.writeData, UC81XX.writeData2];
+  for (const [index, step] of load.entries()) {
+    if (step.op !== 'command') continue;
+    if (picture.some(({ code }) => code === step.code)) break;
+    const next = load[index + 1];
+    if (step.code !== pulsing.code || next?.op !== 'wait') continue;
+    return [...load.slice(0, index + 1), { ...next, mustStart: true }];
+  }
+  return [];
 }
 
 export function temperatureProbe(family: Family, { temperature }: ChipSettings): Program {

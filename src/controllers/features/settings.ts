@@ -1,8 +1,11 @@
 import { EpaperError } from '../../core/errors.js';
 import { paletteFor, type Mode, type Panel } from '../../core/panel.js';
-import { planRefresh } from '../index.js';
+import { command, waitForIdle, type PowerDownStep } from '../../core/program.js';
+import { UC81XX } from '../commands/index.js';
+import { assertReversible, planRefresh } from '../index.js';
 import type { RefreshPlan } from '../plan.js';
 import { assertOnScale, documentedChip } from './chips.js';
+import { isCommand } from './edit.js';
 import { applySolomonSettings } from './solomon-settings.js';
 import { applyUltraChipSettings } from './ultrachip-settings.js';
 
@@ -33,6 +36,8 @@ export interface ChipSettings {
   /** Replaces the waveform of a mode. An unbalanced one damages the glass over time. */
   readonly waveforms?: Readonly<Partial<Record<Mode, WaveformTables>>>;
 }
+
+const POWER_OFF_MS = 250;
 
 const REGISTER_SETTINGS = [
   'border',
@@ -68,6 +73,19 @@ export function blankPlan(panel: Panel, mode: Mode = 'full'): RefreshPlan {
   const white = paletteFor(panel, mode).findIndex(({ name }) => name === 'white');
   const image = { width, height, inks: new Uint8Array(width * height).fill(Math.max(white, 0)) };
   return planRefresh(panel, { mode, image, previous: image });
+}
+
+/** The panel's power-down, for when its high voltage may be on without a refresh to end it. */
+export function idlePowerDown(panel: Panel): readonly PowerDownStep[] {
+  const { powerDown } = blankPlan(panel);
+  const { powerOff } = UC81XX;
+  const complete =
+    panel.controller === 'ssd16xx' || powerDown.some((step) => isCommand(step, powerOff.code));
+  const steps = complete
+    ? powerDown
+    : [command(powerOff.code), waitForIdle(0, POWER_OFF_MS), ...powerDown];
+  assertReversible(panel, steps);
+  return steps;
 }
 
 function refuse(name: string, value: unknown, choices: readonly string[]): never {
