@@ -29,20 +29,21 @@ export function* adjust(pixels: Pixels, options: DitherOptions): Work<Packed> {
 
 /** Packs the RGBA pixels that start at byte `at` into `row`, on white. */
 export function flattenRow(data: Pixels['data'], at: number, row: Int32Array): void {
-  for (let x = 0; x < row.length; x++, at += 4) {
-    const alpha = data[at + 3]!;
-    if (alpha === 255) {
-      row[x] = data[at]! | (data[at + 1]! << 8) | (data[at + 2]! << 16);
-    } else {
-      const cover = alpha / 255;
-      const paper = 255 - alpha;
-      row[x] = packRounded(
-        data[at]! * cover + paper,
-        data[at + 1]! * cover + paper,
-        data[at + 2]! * cover + paper,
-      );
-    }
+  new Uint8Array(row.buffer, row.byteOffset).set(data.subarray(at, at + 4 * row.length));
+  for (let x = 0; x < row.length; x++) {
+    const rgba = row[x]!;
+    row[x] = rgba >> 24 === -1 ? rgba & 0xffffff : onWhite(rgba);
   }
+}
+
+function onWhite(rgba: number): number {
+  const cover = (rgba >>> 24) / 255;
+  const paper = 255 - (rgba >>> 24);
+  return packRounded(
+    (rgba & 255) * cover + paper,
+    ((rgba >> 8) & 255) * cover + paper,
+    ((rgba >> 16) & 255) * cover + paper,
+  );
 }
 
 const round = (value: number) => clamp((value + 0.5) | 0, 0, 255);

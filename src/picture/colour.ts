@@ -39,6 +39,11 @@ export function mapVector(vector: Vector, map: (value: number, axis: 0 | 1 | 2) 
 export const clamp = (value: number, low: number, high: number): number =>
   Math.min(high, Math.max(low, value));
 
+/** For 31-bit integers. Unlike `Math.min`, it never mispredicts a branch. */
+export function smaller(a: number, b: number): number {
+  return (b + ((a - b) & ((a - b) >> 31))) | 0;
+}
+
 /** From an sRGB byte to light, 0 to 1. */
 export function toLinear(byte: number): number {
   const value = byte / 255;
@@ -59,14 +64,14 @@ export function hueOf([red, green, blue]: Rgb): number {
   return (Math.atan2(Math.sqrt(3) * (green - blue), 2 * red - green - blue) * 180) / Math.PI;
 }
 
-/** Allows for the tint that JPEG and colour profiles leave in greys. */
-const GREY_SPREAD = 4;
+/** How far red and blue may lie from green: JPEG and colour profiles leave a tint in greys. */
+const GREY_SPREAD = 3;
 
 export function isGrey(colour: number): boolean {
-  const red = colour & 255;
   const green = (colour >> 8) & 255;
-  const blue = colour >> 16;
-  return Math.max(red, green, blue) - Math.min(red, green, blue) <= GREY_SPREAD;
+  const redOff = (colour & 255) - green + GREY_SPREAD;
+  const blueOff = (colour >> 16) - green + GREY_SPREAD;
+  return (redOff | blueOff | (2 * GREY_SPREAD - redOff) | (2 * GREY_SPREAD - blueOff)) >= 0;
 }
 
 /** The squared distance between two packed colours. */

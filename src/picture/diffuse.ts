@@ -1,182 +1,173 @@
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops over typed arrays */
-import type { Packed } from './colour.js';
-import { Gamut } from './gamut.js';
+import { smaller, type Packed } from './colour.js';
+import { mixRow } from './gamut.js';
+import type { Shades } from './shades.js';
 import type { Work } from './slices.js';
 import { OPEN } from './solids.js';
-import type { GreyScale } from './tones.js';
+import { TONE_BITS, toneOf, type GreyScale } from './tones.js';
 
-/** Where a pixel's error goes, and how it bears on the choice of ink. */
+/** Where a pixel's error goes, in sixteenths, and how it bears on the choice of ink. */
 export interface Kernel {
-  /** To the next pixel, and the one after. */
-  readonly ahead: readonly [number, number];
-  /** To the row below: behind, straight down, ahead; and two rows down. */
-  readonly below: readonly [number, number, number, number];
+  readonly next: number;
+  readonly afterNext: number;
+  readonly belowBehind: number;
+  readonly below: number;
+  readonly belowAhead: number;
+  readonly twoBelow: number;
   /** Above 1, error is paid off sooner, so sparse dots start at an edge and not well past it. */
   readonly urgency: number;
-  /** How far the threshold wanders, which breaks up worms and regular patches. */
+  /** How far the threshold wanders, in sixteenths. It breaks up worms and regular patches. */
   readonly jitter: number;
 }
 
+// prettier-ignore
 export const KERNELS = {
-  auto: {
-    ahead: [0.5, 0],
-    below: [0.25, 0.25, 0, 0],
-    urgency: 2,
-    jitter: 0,
-  },
-  'floyd-steinberg': {
-    ahead: [7 / 16, 0],
-    below: [3 / 16, 5 / 16, 1 / 16, 0],
-    urgency: 1,
-    jitter: 0,
-  },
-  // It drops a quarter of the error, which in linear light would blacken every shadow.
-  atkinson: { ahead: [1 / 8, 1 / 8], below: [1 / 8, 1 / 8, 1 / 8, 1 / 8], urgency: 5, jitter: 0 },
-} as const satisfies Record<string, Kernel>;
+  // Sierra Lite's weights.
+  auto: { next: 8, afterNext: 0, belowBehind: 4, below: 4, belowAhead: 0, twoBelow: 0, urgency: 2, jitter: 10 },
+  'floyd-steinberg': { next: 7, afterNext: 0, belowBehind: 3, below: 5, belowAhead: 1, twoBelow: 0, urgency: 1, jitter: 0 },
+  // It drops a quarter of the error, which without urgency would blacken every shadow.
+  atkinson: { next: 2, afterNext: 2, belowBehind: 2, below: 2, belowAhead: 2, twoBelow: 2, urgency: 5, jitter: 0 },
+} satisfies Record<string, Kernel>;
 
-interface Row {
-  readonly colours: Int32Array;
-  readonly inks: Uint8Array;
-  /** Comes in as the error from the rows above, and leaves as this row's. One pixel of margin. */
-  readonly errors: Float32Array;
-  readonly y: number;
-  readonly direction: number;
-}
-
-/** Fills the `OPEN` pixels by error diffusion in linear light. The others take in no error. */
+/**
+ * Fills the `OPEN` pixels by error diffusion in linear light, turning back at the end of each row.
+ * The other pixels swallow the error that reaches them.
+ */
 export function* diffuse(
   { colours, width, height }: Packed,
   inks: Uint8Array,
-  shades: GreyScale | Gamut,
+  shades: Shades,
   kernel: Kernel,
 ): Work {
-  const channels = shades instanceof Gamut ? 3 : 1;
-  const rows = [0, 1, 2].map(() => new Float32Array(channels * (width + 2)));
+  const channels = 'nodes' in shades ? 3 : 1;
+  // Each comes to its row as the error from above, and leaves as its own. One pixel of margin.
+  const rows = [0, 1, 2].map(() => new Int32Array(channels * (width + 2)));
+  const mixes = new Int32Array(4 * width);
   for (let y = 0; y < height; y++) {
-    const direction = y % 2 ? -1 : 1;
     const errors = rows[y % 3]!;
-    gather(errors, rows[(y + 2) % 3]!, rows[(y + 1) % 3]!, -direction * channels, kernel);
-    const [start, end] = [y * width, (y + 1) * width];
-    const row = {
-      colours: colours.subarray(start, end),
-      inks: inks.subarray(start, end),
-      errors,
-      y,
-      direction,
-    };
-    if (shades instanceof Gamut) diffuseColours(row, shades, kernel);
-    else diffuseGreys(row, shades, kernel);
+    gather(errors, rows[(y + 2) % 3]!, rows[(y + 1) % 3]!, y % 2 ? channels : -channels, kernel);
+    const row = colours.subarray(y * width, (y + 1) * width);
+    const rowInks = inks.subarray(y * width, (y + 1) * width);
+    if ('nodes' in shades) {
+      mixRow(row, shades.nodes, shades.fractions, mixes);
+      diffuseColours(mixes, rowInks, errors, y, shades.inkPoints, kernel);
+    } else {
+      diffuseGreys(row, rowInks, errors, y, shades, kernel);
+    }
     yield;
   }
 }
 
+// Below, `imul` and `| 0` spare the engine its overflow checks, and masks stand in for branches,
+// which a dither makes unpredictable.
+
 /** `step` leads to the next pixel in the direction that the row above ran. */
 function gather(
-  errors: Float32Array,
-  above: Float32Array,
-  twoAbove: Float32Array,
+  errors: Int32Array,
+  above: Int32Array,
+  twoAbove: Int32Array,
   step: number,
-  { below: [behind, down, ahead, twoDown] }: Kernel,
+  kernel: Kernel,
 ): void {
+  const { belowBehind, below, belowAhead, twoBelow } = kernel;
   const margin = Math.abs(step);
-  for (let at = margin; at < errors.length - margin; at++) {
-    errors[at] =
-      behind * above[at + step]! +
-      down * above[at]! +
-      ahead * above[at - step]! +
-      twoDown * twoAbove[at]!;
+  const end = errors.length - margin;
+  for (let at = margin; at < end; at++) {
+    errors[at] = Math.imul(belowBehind, above[at + step]!) + Math.imul(below, above[at]!) + 8;
+  }
+  if (!belowAhead && !twoBelow) return;
+  for (let at = margin; at < end; at++) {
+    errors[at]! += Math.imul(belowAhead, above[at - step]!) + Math.imul(twoBelow, twoAbove[at]!);
   }
 }
 
-/** From -0.5 to 0.5, and the same on every run. */
-function noise(x: number, y: number): number {
-  const seed = Math.imul(x, 0x9e3779b1) ^ Math.imul(y, 0x85ebca6b);
-  return Math.imul(seed ^ (seed >>> 15), 0x2c1b3c6d) / 2 ** 32;
+/**
+ * Even noise (the R2 sequence) of up to ±128 × `jitter` / 16. It is strongest where `mix`, 0 to 256,
+ * is near the middle and patterns form, and weak among sparse dots, which it would only bunch.
+ */
+function noise(x: number, y: number, mix: number, jitter: number): number {
+  const even = (Math.imul(x, 0xc13fa9a9) + Math.imul(y, 0x91e10da5)) >> 24;
+  return Math.imul(Math.imul(even, jitter), (Math.imul(mix, 256 - mix) + 1024) | 0) >> 18;
 }
 
-function diffuseGreys(row: Row, scale: GreyScale, kernel: Kernel): void {
-  const { colours, inks, errors, y, direction } = row;
-  const {
-    ahead: [next, afterNext],
-    urgency,
-    jitter,
-  } = kernel;
-  const { tones } = scale;
+function diffuseGreys(
+  colours: Int32Array,
+  inks: Uint8Array,
+  errors: Int32Array,
+  y: number,
+  scale: GreyScale,
+  kernel: Kernel,
+): void {
+  const { next, afterNext, urgency, jitter } = kernel;
+  const { tones, ranks, mixes, parts, inks: inksByRank } = scale;
+  const direction = y % 2 ? -1 : 1;
   let last = 0;
   let beforeLast = 0;
-  for (let left = inks.length, x = direction > 0 ? 0 : left - 1; left--; x += direction) {
+  for (let left = inks.length, x = y % 2 ? left - 1 : 0; left > 0; left--, x += direction) {
     let error = 0;
     if (inks[x] === OPEN) {
-      const tone = scale.toneOf(colours[x]!);
-      const rank = scale.rankBelow(tone);
-      const gap = tones[rank + 1]! - tones[rank]!;
-      const threshold = tones[rank]! + gap * (0.5 + jitter * noise(x, y)) - tone;
-      error = errors[x + 1]! + afterNext * beforeLast + next * last;
-      const chosen = rank + +(urgency * error > threshold);
-      inks[x] = scale.inks[chosen]!;
-      error += tone - tones[chosen]!;
+      const tone = toneOf(colours[x]!, parts);
+      const rank = ranks[tone]!;
+      const excess = (tone - tones[rank]!) | 0;
+      const gap = (tones[rank + 1]! - tones[rank]!) | 0;
+      const threshold = (Math.imul(gap, 128 + noise(x, y, mixes[tone]!, jitter)) >> 8) - excess;
+      error = (errors[x + 1]! + Math.imul(afterNext, beforeLast) + Math.imul(next, last)) >> 4;
+      const lighter = (threshold - Math.imul(urgency, error)) >> 31;
+      inks[x] = inksByRank[rank - lighter]!;
+      error = (error + excess - (gap & lighter)) | 0;
     }
     beforeLast = last;
     errors[x + 1] = last = error;
   }
 }
 
-function diffuseColours(row: Row, gamut: Gamut, kernel: Kernel): void {
-  const { colours, inks, errors, y, direction } = row;
-  const {
-    ahead: [next, afterNext],
-    urgency,
-    jitter,
-  } = kernel;
-  const { corners, weights, points, used, inkPoints } = gamut;
+function diffuseColours(
+  mixes: Int32Array,
+  inks: Uint8Array,
+  errors: Int32Array,
+  y: number,
+  inkPoints: Int32Array,
+  kernel: Kernel,
+): void {
+  const { next, afterNext, urgency, jitter } = kernel;
+  const direction = y % 2 ? -1 : 1;
   let lastL = 0,
     lastA = 0,
-    lastB = 0;
-  let beforeL = 0,
+    lastB = 0,
+    beforeL = 0,
     beforeA = 0,
     beforeB = 0;
-  for (let left = inks.length, x = direction > 0 ? 0 : left - 1; left--; x += direction) {
+  for (let left = inks.length, x = y % 2 ? left - 1 : 0; left > 0; left--, x += direction) {
     const at = 3 * x + 3;
     let errorL = 0,
       errorA = 0,
       errorB = 0;
     if (inks[x] === OPEN) {
-      gamut.locate(colours[x]!);
-      let l = 0,
-        a = 0,
-        b = 0;
+      const l = mixes[4 * x]!;
+      const a = mixes[4 * x + 1]!;
+      const b = mixes[4 * x + 2]!;
+      errorL = (errors[at]! + Math.imul(afterNext, beforeL) + Math.imul(next, lastL)) >> 4;
+      errorA = (errors[at + 1]! + Math.imul(afterNext, beforeA) + Math.imul(next, lastA)) >> 4;
+      errorB = (errors[at + 2]! + Math.imul(afterNext, beforeB) + Math.imul(next, lastB)) >> 4;
+      const wander = noise(x, y, l >> (TONE_BITS - 8), jitter) << (TONE_BITS - 8);
+      const aimL = (l + wander + Math.imul(urgency, errorL)) | 0;
+      const aimA = (a + Math.imul(urgency, errorA)) | 0;
+      const aimB = (b + Math.imul(urgency, errorB)) | 0;
+      // The squared distance, with the ink in its low four bits.
+      let nearest = 0x3fffffff;
       // Only the inks of this colour's own mix may be chosen, so no error can tint a grey.
-      let allowed = 0;
-      for (let corner = 0; corner < 4; corner++) {
-        const node = corners[corner]!;
-        const weight = weights[corner]!;
-        l += weight * points[3 * node]!;
-        a += weight * points[3 * node + 1]!;
-        b += weight * points[3 * node + 2]!;
-        allowed |= used[node]! & -(weight > 1e-6);
+      for (let allowed = mixes[4 * x + 3]!; allowed; allowed &= allowed - 1) {
+        const ink = 31 - Math.clz32(allowed & (0 - allowed));
+        const offL = (aimL - inkPoints[3 * ink]!) >> 5;
+        const offA = (aimA - inkPoints[3 * ink + 1]!) >> 5;
+        const offB = (aimB - inkPoints[3 * ink + 2]!) >> 5;
+        const off = Math.imul(offL, offL) + Math.imul(offA, offA) + Math.imul(offB, offB);
+        nearest = smaller(nearest, (off << 4) | ink);
       }
-      errorL = errors[at]! + afterNext * beforeL + next * lastL;
-      errorA = errors[at + 1]! + afterNext * beforeA + next * lastA;
-      errorB = errors[at + 2]! + afterNext * beforeB + next * lastB;
-      const aimL = l + urgency * errorL + jitter * noise(x, y);
-      const aimA = a + urgency * errorA;
-      const aimB = b + urgency * errorB;
-      let chosen = 0;
-      for (let least = Infinity; allowed; allowed &= allowed - 1) {
-        const ink = 31 - Math.clz32(allowed & -allowed);
-        const offL = aimL - inkPoints[3 * ink]!;
-        const offA = aimA - inkPoints[3 * ink + 1]!;
-        const offB = aimB - inkPoints[3 * ink + 2]!;
-        const off = offL * offL + offA * offA + offB * offB;
-        if (off < least) {
-          least = off;
-          chosen = ink;
-        }
-      }
-      inks[x] = chosen;
-      errorL += l - inkPoints[3 * chosen]!;
-      errorA += a - inkPoints[3 * chosen + 1]!;
-      errorB += b - inkPoints[3 * chosen + 2]!;
+      const chosen = (inks[x] = nearest & 15);
+      errorL = (errorL + l - inkPoints[3 * chosen]!) | 0;
+      errorA = (errorA + a - inkPoints[3 * chosen + 1]!) | 0;
+      errorB = (errorB + b - inkPoints[3 * chosen + 2]!) | 0;
     }
     beforeL = lastL;
     beforeA = lastA;

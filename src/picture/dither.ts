@@ -3,14 +3,13 @@ import { adjust } from './adjust.js';
 import { checkOptions, checkPalette, checkPixels } from './check.js';
 import { pack, type Packed } from './colour.js';
 import { KERNELS, diffuse } from './diffuse.js';
-import { gamutOf } from './gamut.js';
 import { describeInks } from './inks.js';
 import type { DitherMethod, DitherOptions } from './options.js';
-import { nearestPicker, orderedPicker, pickEach } from './pointwise.js';
+import { pickNearest, pickOrdered } from './pointwise.js';
+import { shadesOf } from './shades.js';
 import { runAtOnce, type Work } from './slices.js';
 import { markSolids, matchInks } from './solids.js';
 import { drawStrokes } from './strokes.js';
-import { GreyScale } from './tones.js';
 
 /** Turns RGBA pixels into inks, at the same size. Synchronous, and needs no DOM. */
 export function dither(pixels: Pixels, palette: Palette, options: DitherOptions = {}): InkImage {
@@ -48,11 +47,11 @@ function* chooseInks(picture: Packed, palette: Palette, method: DitherMethod): W
   let inks = yield* markSolids(picture, set);
   if (method === 'auto') inks = yield* drawStrokes(picture, inks, set);
   if (method === 'none') {
-    yield* pickEach(picture, inks, nearestPicker(set));
+    yield* pickNearest(picture, inks, set);
     return inks;
   }
-  const shades = set.greys.length < set.all.length ? yield* gamutOf(set) : new GreyScale(set);
-  if (method === 'ordered') yield* pickEach(picture, inks, orderedPicker(set, shades));
+  const shades = yield* shadesOf(set);
+  if (method === 'ordered') yield* pickOrdered(picture, inks, shades);
   else yield* diffuse(picture, inks, shades, KERNELS[method]);
   return inks;
 }

@@ -1,6 +1,9 @@
 import type { Palette, Rgb } from '../core/image.js';
-import { LUMINANCE, dot, mapVector, pack, toByte, toLinear, toOklab } from './colour.js';
+import { LUMINANCE, dot, hueOf, mapVector, pack, toByte, toLinear, toOklab } from './colour.js';
 import type { Vector } from './colour.js';
+
+/** Degrees on the colour wheel. */
+type Arc = readonly [from: number, to: number];
 
 /** An ink, with the part that it plays in a picture. */
 export interface KnownInk {
@@ -15,6 +18,8 @@ export interface KnownInk {
   readonly pure: number;
   /** `pure`, and other colours that go by the same name. */
   readonly spellings: readonly number[];
+  /** The hues that a coloured ink may help to mix. */
+  readonly hues: Arc;
 }
 
 export interface InkSet {
@@ -26,15 +31,22 @@ export interface InkSet {
   readonly white: KnownInk;
 }
 
-// The primaries, then what CSS means by the name where that differs.
+interface NamedInk {
+  /** The pure colour, then others that drivers or CSS mean by the name. */
+  readonly spellings: readonly Rgb[];
+  readonly hues: Arc;
+}
+
 // prettier-ignore
-const SPELLINGS: Readonly<Record<string, readonly [Rgb, ...Rgb[]]>> = {
-  red: [[255, 0, 0]],
-  yellow: [[255, 255, 0]],
-  green: [[0, 255, 0], [0, 128, 0]],
-  blue: [[0, 0, 255]],
-  orange: [[255, 128, 0], [255, 165, 0]],
-};
+const NAMED_INKS = new Map<string, NamedInk>([
+  ['red', { spellings: [[255, 0, 0]], hues: [-90, 55] }],
+  ['orange', { spellings: [[255, 140, 0], [255, 128, 0], [255, 165, 0]], hues: [-5, 65] }],
+  ['yellow', { spellings: [[255, 255, 0]], hues: [12, 112] }],
+  ['green', { spellings: [[0, 255, 0], [0, 128, 0]], hues: [45, 165] }],
+  ['blue', { spellings: [[0, 0, 255]], hues: [150, 340] }],
+]);
+/** How far to either side of its own hue an ink with another name serves. */
+const HUE_REACH = 60;
 
 /** In OKLab. Measured blacks and whites are a little tinted. */
 const NEUTRAL_CHROMA = 0.04;
@@ -45,11 +57,12 @@ export function describeInks(palette: Palette): InkSet {
     const light = mapVector(color, toLinear);
     const [, a, b] = toOklab(light);
     const key = name.toLowerCase();
-    const named = Object.hasOwn(SPELLINGS, key) ? SPELLINGS[key] : undefined;
+    const named = NAMED_INKS.get(key);
     const neutral =
       /black|white|gr[ae]y/.test(key) || (!named && Math.hypot(a, b) < NEUTRAL_CHROMA);
-    const spellings = named?.map(pack) ?? [];
-    return { index, light, luminance: dot(LUMINANCE, light), neutral, pure: 0, spellings };
+    const spellings = named?.spellings.map(pack) ?? [];
+    const hues: Arc = named?.hues ?? [hueOf(color) - HUE_REACH, hueOf(color) + HUE_REACH];
+    return { index, light, luminance: dot(LUMINANCE, light), neutral, pure: 0, spellings, hues };
   });
   const byLuminance = [...inks].sort((a, b) => a.luminance - b.luminance);
   const neutrals = byLuminance.filter((ink) => ink.neutral);
@@ -66,7 +79,8 @@ export function describeInks(palette: Palette): InkSet {
     const stretched = mapVector(ink.light, (light, axis) =>
       toByte((light - black.light[axis]) / (white.light[axis] - black.light[axis] || 1)),
     );
-    ink.pure = ink.spellings[0] ??= pack(stretched);
+    ink.pure = ink.spellings[0] ?? pack(stretched);
+    ink.spellings[0] = ink.pure;
   }
   return { all: inks, greys, black, white };
 }

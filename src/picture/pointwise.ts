@@ -1,65 +1,78 @@
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops over typed arrays */
+// Methods that pick an ink from a pixel's own colour and place, so no change spreads to others.
 import { LUMINANCE, dot, unpack, type Packed } from './colour.js';
-import { Gamut } from './gamut.js';
+import { mixRow, type Gamut } from './gamut.js';
 import type { InkSet } from './inks.js';
+import type { Shades } from './shades.js';
 import type { Work } from './slices.js';
 import { OPEN, nearestInk } from './solids.js';
-import type { GreyScale } from './tones.js';
+import { WHITE_TONE, toneOf, type GreyScale } from './tones.js';
 
-/** Picks an ink from a pixel's own colour and place, so that no change spreads to its neighbours. */
-type Picker = (colour: number, x: number, y: number) => number;
+type RowPicker = (colours: Int32Array, inks: Uint8Array, y: number) => void;
 
-export function* pickEach(
-  { colours, width, height }: Packed,
-  inks: Uint8Array,
-  pick: Picker,
-): Work {
-  const pickRow = (y: number) => {
-    for (let x = 0, at = y * width; x < width; x++, at++) {
-      if (inks[at] === OPEN) inks[at] = pick(colours[at]!, x, y);
-    }
-  };
-  for (let y = 0; y < height; y++) {
-    pickRow(y);
+function* pickRows({ colours, width, height }: Packed, inks: Uint8Array, pick: RowPicker): Work {
+  for (let y = 0, at = 0; y < height; y++, at += width) {
+    pick(colours.subarray(at, at + width), inks.subarray(at, at + width), y);
     yield;
   }
 }
 
-export function nearestPicker(set: InkSet): Picker {
-  if (set.greys.length < set.all.length) return (colour) => nearestInk(colour, set).index;
-  return (colour) => nearestInk(0x010101 * Math.round(dot(LUMINANCE, unpack(colour))), set).index;
+/** Gives each `OPEN` pixel the nearest ink. */
+export function pickNearest(picture: Packed, inks: Uint8Array, set: InkSet): Work {
+  const colourless = set.greys.length === set.all.length;
+  return pickRows(picture, inks, (colours, row) => {
+    for (let x = 0; x < row.length; x++) {
+      if (row[x] !== OPEN) continue;
+      const colour = colourless
+        ? 0x010101 * Math.round(dot(LUMINANCE, unpack(colours[x]!)))
+        : colours[x]!;
+      row[x] = nearestInk(colour, set).index;
+    }
+  });
 }
 
-/** The threshold of a 16×16 Bayer matrix, between 0 and 1. */
-function bayer(x: number, y: number): number {
+/** Fills the `OPEN` pixels with a 16×16 Bayer pattern. */
+export function pickOrdered(picture: Packed, inks: Uint8Array, shades: Shades): Work {
+  const totals = new Int32Array(4 * picture.width);
+  return pickRows(picture, inks, (colours, row, y) => {
+    const ranks = Uint8Array.from({ length: 16 }, (_, x) => bayerRank(x, y));
+    if ('nodes' in shades) orderColours(colours, row, ranks, shades, totals);
+    else orderGreys(colours, row, ranks, shades);
+  });
+}
+
+function bayerRank(x: number, y: number): number {
   let rank = 0;
   for (let bit = 0; bit < 4; bit++) {
     rank = (rank << 2) | ((((x ^ y) >> bit) & 1) << 1) | ((y >> bit) & 1);
   }
-  return (rank + 0.5) / 256;
+  return rank;
 }
 
-export function orderedPicker(set: InkSet, shades: GreyScale | Gamut): Picker {
-  if (!(shades instanceof Gamut)) {
-    const { tones, inks } = shades;
-    return (colour, x, y) => {
-      const tone = shades.toneOf(colour);
-      const rank = shades.rankBelow(tone);
-      return inks[rank + +(tone > tones[rank]! + bayer(x, y) * (tones[rank + 1]! - tones[rank]!))]!;
-    };
+function orderGreys(colours: Int32Array, row: Uint8Array, bayer: Uint8Array, scale: GreyScale) {
+  const { inks, ranks, mixes, parts } = scale;
+  for (let x = 0; x < row.length; x++) {
+    if (row[x] !== OPEN) continue;
+    const tone = toneOf(colours[x]!, parts);
+    // A mix stops at 255, which stands for the lighter ink alone.
+    row[x] = inks[ranks[tone]! + +(mixes[tone]! > Math.min(254, bayer[x & 15]!))]!;
   }
-  const { corners, weights, shares } = shades;
-  // In this order the brightest dots lie furthest apart.
-  const order = [...set.all].sort((a, b) => b.luminance - a.luminance).map((ink) => ink.index);
-  return (colour, x, y) => {
-    shades.locate(colour);
-    let left = bayer(x, y);
-    for (const ink of order) {
-      for (let corner = 0; corner < 4; corner++) {
-        left -= weights[corner]! * shares[corners[corner]! * order.length + ink]!;
+}
+
+function orderColours(
+  colours: Int32Array,
+  row: Uint8Array,
+  bayer: Uint8Array,
+  gamut: Gamut,
+  totals: Int32Array,
+) {
+  for (const [index, table] of gamut.totals.entries()) {
+    mixRow(colours, table, gamut.fractions, totals);
+    for (let x = 0; x < row.length; x++) {
+      const threshold = ((bayer[x & 15]! + 0.5) * WHITE_TONE) / 256;
+      for (let place = 0; place < 3 && row[x] === OPEN; place++) {
+        if (totals[4 * x + place]! > threshold) row[x] = gamut.order[3 * index + place]!;
       }
-      if (left < 0) return ink;
     }
-    return set.black.index;
-  };
+  }
 }

@@ -87,13 +87,10 @@ export function nearestInk(colour: number, set: InkSet, except?: KnownInk): Know
   let nearest = set.black;
   let least = Infinity;
   for (const ink of isGrey(colour) ? set.greys : set.all) {
-    if (ink === except) continue;
-    for (const spelling of ink.spellings) {
-      const gap = distance(colour, spelling);
-      if (gap < least) {
-        least = gap;
-        nearest = ink;
-      }
+    const gap = distance(colour, ink.pure);
+    if (gap < least && ink !== except) {
+      least = gap;
+      nearest = ink;
     }
   }
   return nearest;

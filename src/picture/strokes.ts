@@ -5,69 +5,117 @@ import type { InkSet, KnownInk } from './inks.js';
 import type { Work } from './slices.js';
 import { OPEN, nearestInk } from './solids.js';
 
-/** The widest run between solid pixels that is taken for a stroke or a smoothed edge. */
-const MAX_STROKE = 3;
+/** A square of open pixels with this side can hold a pattern: it belongs to an area, not a stroke. */
+const AREA_SIDE = 6;
+/** An area takes in this many pixels around its squares, which are its corners and ragged edge. */
+const AREA_MARGIN = 2;
 /** As a squared distance: `#e5e5e5` on white is a line, and anything fainter is noise or texture. */
 const MIN_CONTRAST = 3 * 24 ** 2;
+/** On black, a white dot glares, and photographs have faint specks in their shadows. */
+const MIN_CONTRAST_ON_BLACK = 3 * 64 ** 2;
 
 /**
  * Draws text, rules and smoothed edges on a solid ground without dithering. They are too thin to
  * hold a pattern, so diffusion would fray them or break them into dots.
  */
 export function* drawStrokes(picture: Packed, solids: Uint8Array, set: InkSet): Work<Uint8Array> {
+  const { width, height } = picture;
   const inks = solids.slice();
-  for (let y = 0; y < picture.height; y++) {
-    drawRow(picture, solids, set, y, inks);
+  const [depths, bottoms] = [new Int32Array(width), new Int32Array(width)];
+  const votes = new Uint8Array(set.all.length);
+  for (let ahead = 0, y = 1 - AREA_SIDE - AREA_MARGIN; y < height; ahead++, y++) {
+    if (ahead < height) findAreas(solids, ahead, depths, bottoms);
+    for (let x = -1; y >= 0 && (x = nextThin(solids, bottoms, x + 1, y)) < width;) {
+      inks[y * width + x] = thinInk(picture, solids, x, y, set, votes);
+    }
     yield;
   }
   return inks;
 }
 
-function drawRow(picture: Packed, solids: Uint8Array, set: InkSet, y: number, inks: Uint8Array) {
-  const { width, height } = picture;
-  for (let x = 0, at = y * width; x < width; x++, at++) {
-    if (solids[at] !== OPEN) continue;
-    const across = findEnds(solids, at, 1, x, width - 1 - x);
-    const along = findEnds(solids, at, width, y, height - 1 - y);
-    if (across < 0 && along < 0) continue;
-    // Two different ends say more: the pixel is on the edge between them.
-    const ends = across < 0 || (along >= 0 && along >> 8 !== (along & 255)) ? along : across;
-    inks[at] = strokeInk(picture, x, y, set.all[ends >> 8]!, set.all[ends & 255]!, set);
+/**
+ * Finds the squares whose last row is `y`. For each column, `depths` counts the rows in succession
+ * in which a full side ends there, and `bottoms` holds the first row below the areas found so far.
+ */
+function findAreas(solids: Uint8Array, y: number, depths: Int32Array, bottoms: Int32Array): void {
+  const width = depths.length;
+  const bottom = y + 1 + AREA_MARGIN;
+  let from = -1;
+  for (let x = 0, at = y * width, run = 0; x <= width; x++, at++) {
+    let depth = 0;
+    if (x < width) {
+      run = solids[at] === OPEN ? run + 1 : 0;
+      depths[x] = depth = run < AREA_SIDE ? 0 : depths[x]! + 1;
+    }
+    if (depth >= AREA_SIDE) {
+      if (from < 0) from = Math.max(0, x + 1 - AREA_SIDE - AREA_MARGIN);
+    } else if (from >= 0) {
+      bottoms.fill(bottom, from, x + AREA_MARGIN);
+      from = -1;
+    }
   }
 }
 
-/** The solid inks that close a short run through `at`, a byte each, or -1. */
-function findEnds(solids: Uint8Array, at: number, step: number, before: number, after: number) {
-  let back = 1;
-  while (back <= MAX_STROKE && back <= before && solids[at - back * step] === OPEN) back++;
-  if (back > MAX_STROKE || back > before) return -1;
-  for (let ahead = 1; back + ahead - 1 <= MAX_STROKE && ahead <= after; ahead++) {
-    const end = solids[at + ahead * step]!;
-    if (end !== OPEN) return (solids[at - back * step]! << 8) | end;
-  }
-  return -1;
+/** The first open pixel from `x` on that is in no area, or the width. */
+function nextThin(solids: Uint8Array, bottoms: Int32Array, x: number, y: number): number {
+  const width = bottoms.length;
+  while (x < width && (y < bottoms[x]! || solids[y * width + x] !== OPEN)) x++;
+  return x;
 }
 
-function strokeInk(
-  picture: Packed,
+/**
+ * Looks in eight directions for the first solid pixel, and returns the ink met most, or `OPEN`.
+ * A nearer pixel has more votes.
+ */
+function findGround(
+  { width, height }: Packed,
+  solids: Uint8Array,
   x: number,
   y: number,
-  ground: KnownInk,
-  otherEnd: KnownInk,
-  set: InkSet,
+  votes: Uint8Array,
 ): number {
+  let ground = OPEN;
+  for (let down = -1; down <= 1; down++) {
+    for (let right = -1; right <= 1; right++) {
+      for (let steps = 1; steps <= AREA_SIDE / 2; steps++) {
+        const column = x + steps * right;
+        const row = y + steps * down;
+        if (column < 0 || column >= width || row < 0 || row >= height) break;
+        const ink = solids[row * width + column]!;
+        if (ink === OPEN) continue;
+        votes[ink]! += AREA_SIDE - steps;
+        if (ground === OPEN || votes[ink]! > votes[ground]!) ground = ink;
+        break;
+      }
+    }
+  }
+  return ground;
+}
+
+function thinInk(
+  picture: Packed,
+  solids: Uint8Array,
+  x: number,
+  y: number,
+  set: InkSet,
+  votes: Uint8Array,
+): number {
+  const ground = set.all[findGround(picture, solids, x, y, votes.fill(0))];
+  if (!ground) return OPEN;
+  const other = set.all.find((ink) => ink !== ground && votes[ink.index]);
   const colour = picture.colours[y * picture.width + x]!;
   const allow = (ink: KnownInk) => (ink.neutral || !isGrey(colour) ? ink.index : OPEN);
   const shaded = set.greys.length > 2 && isGrey(colour) ? nearestInk(colour, set) : undefined;
-  if (ground !== otherEnd) {
-    const nearer = distance(colour, ground.pure) < distance(colour, otherEnd.pure);
-    return allow(shaded ?? (nearer ? ground : otherEnd));
+  if (other) {
+    // On the edge between two inks.
+    const nearer = distance(colour, ground.pure) < distance(colour, other.pure);
+    return allow(shaded ?? (nearer ? ground : other));
   }
   if (shaded && shaded !== ground) return shaded.index;
 
   const core = strongestNear(picture, x, y, ground.pure);
   const contrast = distance(core, ground.pure);
-  if (contrast < MIN_CONTRAST) return OPEN;
+  if (contrast < (ground === set.black ? MIN_CONTRAST_ON_BLACK : MIN_CONTRAST)) return OPEN;
   if (4 * distance(colour, ground.pure) < contrast) return allow(ground);
   return allow(nearestInk(shaded ? colour : fullStrength(core, ground.pure), set, ground));
 }

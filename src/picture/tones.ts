@@ -3,6 +3,10 @@ import { LUMINANCE, clamp, toLinear } from './colour.js';
 import type { InkSet } from './inks.js';
 import { DARK_SLACK, LIGHT_SLACK } from './solids.js';
 
+/** White's brightness is 2 to this power. Whole numbers make the loops several times faster. */
+export const TONE_BITS = 14;
+export const WHITE_TONE = 1 << TONE_BITS;
+
 /** The light that an sRGB byte asks for. It eases into solid black and white without a step. */
 export function wantedLight(byte: number): number {
   const toe = ((byte - DARK_SLACK) * 3) / 2;
@@ -11,34 +15,38 @@ export function wantedLight(byte: number): number {
 }
 
 /** Tones on a panel that has only black, white and greys. */
-export class GreyScale {
-  /** Each grey ink's tone, from black at 0 to white at 1. */
-  readonly tones: Float64Array;
+export interface GreyScale {
+  /** By rank, from black to white: each ink's tone and its index in the palette. */
+  readonly tones: Int32Array;
   readonly inks: Uint8Array;
-  private readonly shares = new Float64Array(3 * 256);
+  /** By tone: the rank of the darker of the two inks that mix to it. */
+  readonly ranks: Uint8Array;
+  /** By tone: the lighter ink's share of that mix, in 256ths. */
+  readonly mixes: Uint8Array;
+  /** What each value of red, then green, then blue adds to a tone. */
+  readonly parts: Int32Array;
+}
 
-  constructor({ greys, black, white }: InkSet) {
-    const range = white.luminance - black.luminance || 1;
-    this.tones = Float64Array.from(greys, (ink) => (ink.luminance - black.luminance) / range);
-    this.inks = Uint8Array.from(greys, (ink) => ink.index);
-    for (let byte = 0; byte < 256; byte++) {
-      const light = wantedLight(byte);
-      LUMINANCE.forEach((weight, channel) => (this.shares[256 * channel + byte] = weight * light));
-    }
-  }
+export function greyScale({ greys, black, white }: InkSet): GreyScale {
+  const range = white.luminance - black.luminance || 1;
+  const tones = Int32Array.from(
+    greys,
+    (ink) => (WHITE_TONE * (ink.luminance - black.luminance)) / range,
+  );
+  const ranks = new Uint8Array(WHITE_TONE + 1);
+  for (let rank = 1; rank < greys.length - 1; rank++) ranks.fill(rank, tones[rank]);
+  const mixes = ranks.map((rank, tone) =>
+    Math.min(255, Math.round((256 * (tone - tones[rank]!)) / (tones[rank + 1]! - tones[rank]!))),
+  );
+  const parts = Int32Array.from(
+    { length: 3 * 256 },
+    (_, at) => WHITE_TONE * LUMINANCE[at >> 8]! * wantedLight(at & 255),
+  );
+  return { tones, inks: Uint8Array.from(greys, (ink) => ink.index), ranks, mixes, parts };
+}
 
-  toneOf(colour: number): number {
-    const { shares } = this;
-    return (
-      shares[colour & 255]! + shares[256 + ((colour >> 8) & 255)]! + shares[512 + (colour >> 16)]!
-    );
-  }
-
-  /** The rank of the darker of the two inks that mix to this tone. */
-  rankBelow(tone: number): number {
-    const { tones } = this;
-    let rank = 0;
-    for (let next = 1; next < tones.length - 1; next++) rank += +(tone >= tones[next]!);
-    return rank;
-  }
+export function toneOf(colour: number, parts: Int32Array): number {
+  return (
+    (parts[colour & 255]! + parts[256 + ((colour >> 8) & 255)]! + parts[512 + (colour >> 16)]!) | 0
+  );
 }
