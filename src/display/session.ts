@@ -22,15 +22,21 @@ function explained(error: EpaperError, { panel }: Wire): EpaperError {
   return new EpaperError(error.code, meaning[error.code], { cause: error });
 }
 
+const RECOVERY_ATTEMPTS = 3;
+
 async function recover(wire: Wire, error: EpaperError, safely: Program): Promise<void> {
   // With these the wire is gone, or the bridge has already run the power-down.
   if (error.code === 'disconnected' || error.code === 'interrupted') return;
-  try {
-    // The chip would ignore the power-down in the one case, and misread it in the other.
-    const deaf = error.code === 'busy-timeout' || error.code === 'miswired';
-    if (deaf || !(await wire.attempt([...safely, { op: 'disarm' }]))) await wire.run(CUT_OFF);
-  } catch {
-    // The first error is the one to report, and the bridge still holds the power-down.
+  // The chip would ignore the power-down in the one case, and misread it in the other.
+  const deaf = error.code === 'busy-timeout' || error.code === 'miswired';
+  for (let attempt = 0; attempt < RECOVERY_ATTEMPTS; attempt++) {
+    try {
+      if (deaf || !(await wire.attempt([...safely, { op: 'disarm' }]))) await wire.run(CUT_OFF);
+      return;
+    } catch (another) {
+      // The first error is the one to report, and the bridge still holds the power-down.
+      if (asEpaperError(another).code !== 'link-error') return;
+    }
   }
 }
 
