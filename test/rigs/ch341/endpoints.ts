@@ -78,6 +78,11 @@ export class Endpoints {
     this.#halted.delete(direction);
   }
 
+  resume() {
+    this.isHung = false;
+    void this.#pump();
+  }
+
   spoilNextReply(fault: 'lost' | 'short') {
     this.#nextReplyFault = fault;
   }
@@ -143,7 +148,7 @@ export class Endpoints {
     if (!write || this.#reply || this.isHung) return false;
     const packet = write.bytes.subarray(write.offset, write.offset + PACKET_BYTES);
     this.onPacket?.(packet);
-    if (this.#writes[0] !== write) return true;
+    if (this.#writes[0] !== write || this.isHung) return true;
 
     this.#chip.isBehindSpi = write.spiRepliesSeen < this.#spiReplies;
     this.#hold(this.#chip.execute(packet), packet[0] === 0xa8);
