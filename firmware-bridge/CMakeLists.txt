@@ -20,13 +20,14 @@ set(SOURCES
   rp2040/usb/links.c)
 set_source_files_properties(${SOURCES} PROPERTIES COMPILE_OPTIONS
   "-O2;-Wall;-Wextra;-Wconversion;-Wshadow;-Wstrict-prototypes;-Wvla;-Wstack-usage=512;-Werror")
+set_source_files_properties(rp2040/usb/descriptors.c PROPERTIES COMPILE_DEFINITIONS
+  "BRIDGE_USB_VID=${BRIDGE_USB_VID};BRIDGE_USB_PID=${BRIDGE_USB_PID}")
+set_source_files_properties(rp2040/wire.c PROPERTIES COMPILE_DEFINITIONS
+  "BRIDGE_USABLE_PINS=${BRIDGE_USABLE_PINS}")
 
 add_executable(firmware ${SOURCES})
 target_include_directories(firmware PRIVATE core rp2040)
 target_compile_definitions(firmware PRIVATE
-  BRIDGE_USB_VID=${BRIDGE_USB_VID}
-  BRIDGE_USB_PID=${BRIDGE_USB_PID}
-  BRIDGE_USABLE_PINS=${BRIDGE_USABLE_PINS}
   PICO_NO_BI_PROGRAM_BUILD_DATE=1
   # Some boards' crystals start slowly.
   PICO_XOSC_STARTUP_DELAY_MULTIPLIER=64)

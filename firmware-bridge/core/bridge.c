@@ -60,7 +60,10 @@ static status_t begin(const frame_t *frame) {
 }
 
 static status_t send_input(const uint8_t *bytes, uint32_t count) {
-  return reply(FRAME_INPUT, bytes, count) ? STATUS_OK : STATUS_INTERRUPTED;
+  if (reply(FRAME_INPUT, bytes, count)) return STATUS_OK;
+  // A host that has stopped reading counts as silent.
+  panel_power_down();
+  return STATUS_INTERRUPTED;
 }
 
 static status_t run_read(const step_t *step) {
@@ -159,7 +162,8 @@ void bridge_turn(void) {
   switch (frame.type) {
   case FRAME_HELLO: start_session(&frame); break;
   case FRAME_REBOOT:
-    forget_host();
+    // Any open program may have been another host's, so it gets no result.
+    program.open = false;
     end_session(&frame);
     break;
   case FRAME_CLOSE: end_session(&frame); break;

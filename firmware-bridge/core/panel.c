@@ -66,8 +66,7 @@ static status_t wait_for_idle(uint8_t flags, uint32_t grace_us, uint32_t timeout
   bool busy_level = flags & WAIT_BUSY_HIGH;
   uint32_t start = system_now_us();
   // Pulled towards busy, a loose wire ends in a timeout, never in a refresh taken for finished.
-  wire_pull_busy(busy_level);
-  while (wire_busy_level() != busy_level) {
+  for (bool level = panel_sample(busy_level); level != busy_level; level = wire_busy_level()) {
     uint32_t passed = system_now_us() - start;
     if (passed >= grace_us) return (flags & WAIT_MUST_START) ? STATUS_NO_RESPONSE : STATUS_OK;
     poll_pause(passed);

@@ -7,8 +7,8 @@
 
 #define NO_LINK LINK_COUNT
 #define CHUNK_SIZE 64u
-// A chunk can complete one long frame, and then add an entry for every two bytes.
-#define ROOM_FOR_A_CHUNK (MAX_PAYLOAD + (CHUNK_SIZE / 2 + 1) * sizeof(frame_t))
+// A chunk can complete one long frame, and then hold several short ones with damage between.
+#define ROOM_FOR_A_CHUNK (MAX_PAYLOAD + CHUNK_SIZE / 4 * sizeof(frame_t))
 // Enough to keep ahead of the wire, and few enough that a flood cannot hold up a step.
 #define CHUNKS_PER_FRAME 32
 
@@ -24,6 +24,7 @@ static link_t owner = NO_LINK;
 static bool engaged;
 // The frame being run came from an earlier session, so its replies have no reader.
 static bool orphaned;
+static bool damage_queued;
 static uint16_t aborted_program;
 static uint32_t silence_us = MIN_SILENCE_MS * 1000;
 static uint32_t quiet_since, pinged_at;
@@ -50,6 +51,9 @@ static void refuse(link_t link, const frame_t *frame, status_t status) {
 }
 
 static void enqueue(const frame_t *frame) {
+  // One report does for a run of garbage, so a flood of it cannot keep the bridge from idling.
+  if (frame->type == EVENT_DAMAGE && damage_queued) return;
+  damage_queued = frame->type == EVENT_DAMAGE;
   ring_put(&queue, (const uint8_t *)frame, sizeof *frame);
   if (frame->length > 0) ring_put(&queue, frame->payload, frame->length);
 }

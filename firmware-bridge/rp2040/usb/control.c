@@ -24,6 +24,7 @@ enum {
   SET_CONTROL_LINE_STATE = REQUEST(0x21, 0x22),
   GET_MICROSOFT_DESCRIPTOR = REQUEST(0xc0, MICROSOFT_VENDOR_CODE),
 };
+#define SETUP_SIZE 8u
 #define ENDPOINT_HALT 0u
 #define MICROSOFT_SET_INDEX 7u
 #define DTR_BIT 1u
@@ -96,6 +97,8 @@ static bool answer(span_t data) {
   stage = STAGE_DATA_IN;
   unsent = data;
   send_packet();
+  // The status stage may come early, or after an ACK that we missed (USB 2.0, 8.5.3.3).
+  endpoint_arm(EP0_OUT, 0);
   return true;
 }
 
@@ -172,7 +175,7 @@ static bool on_request(void) {
 }
 
 void control_on_setup(void) {
-  uint8_t packet[sizeof usb_dpram->setup_packet];
+  uint8_t packet[SETUP_SIZE];
   for (uint32_t i = 0; i < sizeof packet; i++) packet[i] = usb_dpram->setup_packet[i];
   setup.request = get16(packet);
   setup.value = get16(packet + 2);
@@ -185,21 +188,23 @@ void control_on_setup(void) {
 }
 
 static void on_packet_sent(void) {
-  if (stage == STAGE_DATA_IN && more_packets) {
-    send_packet();
+  if (stage == STAGE_DATA_IN && more_packets) send_packet();
+  // Only now, because the status stage still went to the old address.
+  if (stage == STAGE_STATUS_IN && setup.request == SET_ADDRESS) usb_hw->dev_addr_ctrl = setup.value;
+}
+
+static void on_packet_received(void) {
+  if (stage != STAGE_DATA_OUT) {
+    end_transfer();
     return;
   }
-  if (stage == STAGE_DATA_IN) endpoint_arm(EP0_OUT, 0);
-  // The status stage still went to the old address.
-  if (setup.request == SET_ADDRESS) usb_hw->dev_addr_ctrl = setup.value;
-  stage = STAGE_IDLE;
+  uint8_t packet[PACKET_SIZE];
+  uint32_t count = endpoint_read(EP0_OUT, packet);
+  memcpy(line_coding, packet, lesser(count, sizeof line_coding));
+  acknowledge();
 }
 
 void control_on_buffers(void) {
   if (endpoint_take_done(EP0_IN)) on_packet_sent();
-  if (endpoint_take_done(EP0_OUT) && stage == STAGE_DATA_OUT) {
-    uint8_t packet[PACKET_SIZE];
-    memcpy(line_coding, packet, lesser(endpoint_read(EP0_OUT, packet), sizeof line_coding));
-    acknowledge();
-  }
+  if (endpoint_take_done(EP0_OUT)) on_packet_received();
 }

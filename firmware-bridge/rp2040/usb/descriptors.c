@@ -119,16 +119,14 @@ static span_t serial_string(void) {
 }
 
 span_t descriptor_find(uint8_t type, uint8_t index) {
-  switch (type << 8 | index) {
-  case TYPE_DEVICE << 8: return SPAN_OF(DEVICE);
-  case TYPE_CONFIGURATION << 8: return SPAN_OF(CONFIGURATION);
-  case TYPE_BOS << 8: return SPAN_OF(BOS);
-  case TYPE_STRING << 8 | STRING_LANGUAGES: return SPAN_OF(LANGUAGES);
-  case TYPE_STRING << 8 | STRING_MAKER: return string_of("epaper-panel");
-  case TYPE_STRING << 8 | STRING_PRODUCT: return string_of("epaper-panel bridge");
-  case TYPE_STRING << 8 | STRING_SERIAL: return serial_string();
-  default: return (span_t){NULL, 0};
-  }
+  if (type == TYPE_DEVICE) return SPAN_OF(DEVICE);
+  if (type == TYPE_CONFIGURATION && index == 0) return SPAN_OF(CONFIGURATION);
+  if (type == TYPE_BOS) return SPAN_OF(BOS);
+  if (type == TYPE_STRING && index == STRING_LANGUAGES) return SPAN_OF(LANGUAGES);
+  if (type == TYPE_STRING && index == STRING_MAKER) return string_of("epaper-panel");
+  if (type == TYPE_STRING && index == STRING_PRODUCT) return string_of("epaper-panel bridge");
+  if (type == TYPE_STRING && index == STRING_SERIAL) return serial_string();
+  return (span_t){NULL, 0};
 }
 
 span_t descriptor_microsoft_set(void) { return SPAN_OF(MICROSOFT_SET); }

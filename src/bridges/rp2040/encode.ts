@@ -6,9 +6,11 @@ import { concat, sizeOf, u16, u32, type Bytes } from './bytes.js';
 import { encodeFrame } from './frames.js';
 import { FRAME, STEP } from './protocol.js';
 
-const STEP_HEADER_SIZE = 3;
-/** Kept free after data, for the delays and the wait that may follow its command. */
-const ROOM_FOR_WAITS = 64;
+/** The opcode, and the headers of the two steps that carry it and its data. */
+const COMMAND_OVERHEAD = 7;
+/** Steps that share a frame with the command before them, and the room kept for that. */
+const SEQUELS: readonly Step['op'][] = ['delay', 'wait', 'power', 'disarm'];
+const ROOM_FOR_SEQUELS = 64;
 
 export interface EncodedProgram {
   readonly frames: readonly Bytes[];
@@ -62,8 +64,8 @@ function tooLongToArm(step: number, size: number, maxPayload: number): EpaperErr
 }
 
 /**
- * The firmware stops only between frames. So every step starts a frame, except that a command
- * shares its last one with the delays after it, up to its wait: a refresh once begun is waited for.
+ * The firmware stops only between frames. So every step starts a frame, except those that see a
+ * command through: a refresh is always waited for, and a chip put to sleep is always disarmed.
  */
 export function encodeProgram(
   id: number,
@@ -72,23 +74,22 @@ export function encodeProgram(
   maxPayload: number,
 ): EncodedProgram {
   // An even size, because the firmware sends pairs of bytes faster.
-  const chunkSize = (maxPayload - ROOM_FOR_WAITS) & ~1;
+  const chunkSize = (maxPayload - ROOM_FOR_SEQUELS) & ~1;
   const groups: Bytes[][] = [];
   const origins: number[] = [];
   let commandGroup: Bytes[] | undefined;
 
   for (const [index, step] of program.entries()) {
-    const isPause = step.op === 'delay' || step.op === 'wait';
-    let group = isPause ? commandGroup : undefined;
+    const isSequel = SEQUELS.includes(step.op);
+    const limit = isSequel ? maxPayload : COMMAND_OVERHEAD + chunkSize;
+    let group = isSequel ? commandGroup : undefined;
     for (const bytes of wireSteps(step, chunkSize)) {
       if (bytes.length > maxPayload) throw tooLongToArm(index, bytes.length, maxPayload);
-      const limit = isPause ? maxPayload : chunkSize + 2 * STEP_HEADER_SIZE + 1;
       if (!group || sizeOf(group) + bytes.length > limit) groups.push((group = []));
       group.push(bytes);
       origins.push(index);
     }
-    commandGroup =
-      step.op === 'command' || (commandGroup && step.op === 'delay') ? group : undefined;
+    commandGroup = step.op === 'command' || (isSequel && commandGroup) ? group : undefined;
   }
 
   const flags = (spi.threeWire ? 1 : 0) | (spi.selectPerByte ? 2 : 0);
