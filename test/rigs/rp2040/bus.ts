@@ -25,6 +25,8 @@ interface Job {
 const BYTE_TIME = (8 * 1e9) / 12e6;
 /** Token, handshake, CRCs and gaps of a full-speed bulk transaction (USB 2.0, table 5-9). */
 const OVERHEAD_BYTES = 13;
+/** The controller looks at a buffer once the token has passed. */
+const TOKEN_BYTES = 5;
 const FRAME_MARKER = 6 * BYTE_TIME;
 /** The time that USB 2.0 (9.2.6.4) allows a status stage. */
 const CONTROL_TIMEOUT = 50 * MS;
@@ -41,6 +43,7 @@ export class Bus {
   #queues = new Map<number, Job[]>();
   #turn = 0;
   #onWire: (() => void) | undefined;
+  #tokenDue = false;
   #nextFrame = Infinity;
   #next;
   #frame;
@@ -106,12 +109,18 @@ export class Bus {
   }
 
   #wake(nanos: number) {
-    if (this.pending && !this.#onWire) this.#next.schedule(nanos);
+    if (!this.pending || this.#onWire || this.#tokenDue) return;
+    this.#tokenDue = true;
+    this.#next.schedule(nanos);
   }
 
   #step() {
-    this.#onWire?.();
-    this.#onWire = undefined;
+    this.#tokenDue = false;
+    if (this.#onWire) {
+      this.#onWire();
+      this.#onWire = undefined;
+      return this.#wake(TOKEN_BYTES * BYTE_TIME);
+    }
     if (this.#nextFrame === Infinity) return;
     const now = this.chip.clock.nanos;
     const queues = [...this.#queues.values()];
@@ -139,7 +148,7 @@ export class Bus {
     if (answer === 'nak' && !data) return false;
 
     const length = data?.length ?? (typeof answer === 'string' ? 0 : answer.data.length);
-    this.#next.schedule((length + OVERHEAD_BYTES) * BYTE_TIME);
+    this.#next.schedule((length + OVERHEAD_BYTES - TOKEN_BYTES) * BYTE_TIME);
     this.#onWire = () => {
       if (answer === 'stall') this.#end(job, { status: 'stall', data: NO_DATA });
       else if (answer === 'silent') this.#noAnswer(job);

@@ -132,7 +132,14 @@ export function checkTimerTick(chip: Chip) {
   hook(chip.findPeripheral(at.WATCHDOG), {
     write: (offset, value) => offset === WATCHDOG_TICK && (tick = value & 0x3ff),
   });
-  hook(chip.findPeripheral(at.TIMER), {
+  const timer = chip.findPeripheral(at.TIMER);
+  hook(timer, {
+    // rp2040js fires an alarm up to 1 µs early, and the firmware then spins until it is due.
+    written(offset, target) {
+      const { nanos } = chip.clock;
+      const micros = (target - Math.floor(nanos / US)) >>> 0 || 2 ** 32;
+      timer.alarms[(offset - 0x10) / 4]?.clockAlarm.schedule(micros * US - (nanos % US) + 1);
+    },
     read(offset, value) {
       const readsTime = offset === 0x0c || offset === 0x28;
       if (readsTime && tick !== MICROSECOND_TICK) {
