@@ -1,0 +1,208 @@
+// The real library, over each link, against the shipped firmware, on a bad day.
+import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { rebootToBootloader } from '../../src/bridges/picoboot/index.js';
+import { command, delay } from '../../src/core/program.js';
+import { Display, getPanel, openBridge } from '../../src/index.js';
+import { frame, framesIn, WELCOME } from '../bridges/rp2040/raw-host.js';
+import { picoWithPanel } from '../rigs/rp2040/index.js';
+import { BrowserSerialPort } from '../rigs/rp2040/serial-port.js';
+import { BrowserUsbDevice } from '../rigs/rp2040/usb-device.js';
+import { noise } from './pictures.js';
+import { Stranger } from './stranger.js';
+
+const PANEL = getPanel('gdem0266t90');
+const SAMPLE = [{ op: 'sample', pull: 'up' }] as const;
+
+async function plug(panelOrId = PANEL, options = {}) {
+  const rig = await picoWithPanel(panelOrId, options);
+  onTestFinished(() => {
+    rig.pico.unplug();
+    expect(rig.pico.violations).toEqual([]);
+  });
+  return rig;
+}
+
+async function expectShows(bridge, panel, definition = PANEL, seed = 1) {
+  const picture = noise(definition, seed);
+  const result = await new Display(bridge, definition).show(picture, { force: true });
+  expect(Buffer.compare(panel.glass().inks, picture.inks)).toBe(0);
+  expect(panel).toMatchObject({ violations: [], highVoltage: false, asleep: true });
+  return result;
+}
+
+afterEach(() => {
+  vi.unstubAllGlobals();
+  vi.useRealTimers();
+});
+
+describe.each([
+  ['WebUSB', (pico) => pico.usbDevice(), BrowserUsbDevice],
+  ['Web Serial', (pico) => pico.serialPort(), BrowserSerialPort],
+])('over %s', (_, handleOf, Handle) => {
+  describe.each(['transfers', 'event'])('an unplug that shows first as %s', (order) => {
+    it('ends an idle bridge', async () => {
+      const { pico } = await plug();
+      const bridge = await openBridge(handleOf(pico));
+      pico.unplug(order);
+      await bridge.closed;
+      await expect(bridge.run(SAMPLE)).rejects.toMatchObject({ code: 'disconnected' });
+      await bridge.close();
+    });
+
+    it('fails the handshake as an unplug', async () => {
+      const { pico } = await plug();
+      const writes = vi.spyOn(pico.usb, 'write');
+      const opening = openBridge(handleOf(pico)).catch((error) => error);
+      while (writes.mock.calls.length === 0) await pico.advance(0.1);
+      pico.unplug(order);
+      expect(await opening).toMatchObject({ code: 'disconnected' });
+    });
+
+    it.each([
+      ['sending', 'unchanged', 5],
+      ['refreshing', 'uncertain', 500],
+    ])('while %s leaves the glass %s, and a replug works', async (when, glass, afterMs) => {
+      const { pico, panel } = await plug();
+      const display = new Display(await openBridge(handleOf(pico)), PANEL);
+      const reached = new Promise((resolve) => {
+        const onProgress = ({ stage }) => stage === when && resolve({ failure });
+        const failure = display.show(noise(PANEL, 2), { onProgress }).catch((error) => error);
+      });
+      const { failure } = await reached;
+      await pico.advance(afterMs);
+      pico.unplug(order);
+      expect(await failure).toMatchObject({ code: 'disconnected', glass });
+      await display.close();
+
+      // The panel rightly objects to losing its power in mid-refresh.
+      panel.violations.length = 0;
+      await pico.plug();
+      await expectShows(await openBridge(handleOf(pico)), panel);
+    });
+  });
+
+  it('connects and closes 20 times, and leaves nothing open', async () => {
+    const { pico, panel } = await plug();
+    const handle = handleOf(pico);
+    for (let cycle = 0; cycle < 20; cycle++) {
+      const bridge = await openBridge(handle);
+      const pending = bridge.run(cycle === 10 ? [delay(50), ...SAMPLE] : SAMPLE);
+      if (cycle !== 10) await pending;
+      await bridge.close();
+      expect((await pending).samples).toHaveLength(1);
+      expect([handle.opened, pico.usb.bus.pending]).toEqual([false, false]);
+    }
+    await expectShows(await openBridge(handle), panel);
+  });
+
+  it('connects after a tab that died with a read pending and a picture half sent', async () => {
+    const { pico, panel } = await plug();
+    const deadTab = new Handle(pico.usb);
+    const bridge = await openBridge(deadTab);
+    const read = { op: 'read', code: 0x2f, length: 1 };
+    bridge.run([delay(30), read, command(0x24, new Uint8Array(60_000))]).catch(() => undefined);
+    await pico.advance(20);
+    await (deadTab.closeTab?.() ?? deadTab.close());
+    await pico.advance(20);
+    const next = await openBridge(handleOf(pico));
+    panel.violations.length = 0;
+    await expectShows(next, panel);
+  });
+
+  it('is no slower with timers clamped to 1 s', async () => {
+    const timeToShow = async () => {
+      const { pico, panel } = await plug();
+      const started = pico.now();
+      const bridge = await openBridge(handleOf(pico));
+      await expectShows(bridge, panel);
+      await bridge.close();
+      return pico.now() - started;
+    };
+    const usual = await timeToShow();
+    for (const name of ['setTimeout', 'setInterval']) {
+      const real = globalThis[name];
+      vi.stubGlobal(name, (action, ms = 0, ...rest) => real(action, Math.max(ms, 1000), ...rest));
+    }
+    // Simulated time runs on while the page waits, so a single clamped timer would add seconds.
+    expect(await timeToShow()).toBeLessThan(usual + 500);
+  });
+
+  it('names a device that another program holds, and connects once it is free', async () => {
+    const { pico, panel } = await plug();
+    const handle = handleOf(pico);
+    handle.heldElsewhere = true;
+    await expect(openBridge(handle)).rejects.toMatchObject({ code: 'device-in-use' });
+    expect(handle.opened).toBe(false);
+    handle.heldElsewhere = false;
+    await expectShows(await openBridge(handle), panel);
+  });
+
+  it.each([
+    ['says nothing', () => undefined],
+    ['echoes', (bytes) => bytes],
+    ['prints text', () => Buffer.from('Traceback (most recent call last):\r\n>>> ')],
+  ])('refuses another device with the same id that %s', async (_, reply) => {
+    const { pico } = await plug();
+    const stranger = new Stranger(pico.usb, reply);
+    const handle = new Handle(stranger);
+    vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+    const opening = openBridge(handle).catch((error) => error);
+    for (let second = 0; second < 10; second++) await vi.advanceTimersByTimeAsync(1000);
+    expect(await opening).toMatchObject({ code: 'wrong-device' });
+    expect(handle.opened).toBe(false);
+  });
+
+  it.each([
+    ['newer', 2, /version 2.*Update the library/],
+    ['older', 0, /version 0.*firmware\.uf2/],
+  ])('refuses %s firmware, and names the way out', async (_, version, message) => {
+    const { pico } = await plug();
+    const refusal = (written) => {
+      const nonce = framesIn(written)[0].payload.subarray(0, 4);
+      return Uint8Array.from(frame(WELCOME, 0, 0, [...nonce, 1, version, version]));
+    };
+    const handle = new Handle(new Stranger(pico.usb, refusal));
+    const error = await openBridge(handle).catch((thrown) => thrown);
+    expect(error).toMatchObject({ code: 'firmware-version' });
+    expect(error.message).toMatch(message);
+    expect(handle.opened).toBe(false);
+  });
+
+  it('refreshes through two bridges side by side', async () => {
+    const definitions = [PANEL, getPanel('gdew0154t8')];
+    const ids = ['1111111111111111', '2222222222222222'];
+    const rigs = await Promise.all(ids.map((flashId, at) => plug(definitions[at], { flashId })));
+    const bridges = await Promise.all(rigs.map(({ pico }) => openBridge(handleOf(pico))));
+    expect(bridges.map(({ info }) => info.serialNumber)).toEqual(ids);
+
+    const stages = [];
+    const show = async (bridge, at) => {
+      const picture = noise(definitions[at], at + 1);
+      const onProgress = ({ stage }) => stages.push(stage);
+      await new Display(bridge, definitions[at]).show(picture, { onProgress });
+      expect(Buffer.compare(rigs[at].panel.glass().inks, picture.inks)).toBe(0);
+      expect(rigs[at].panel.violations).toEqual([]);
+    };
+    await Promise.all(bridges.map(show));
+    expect(stages.lastIndexOf('refreshing')).toBeLessThan(stages.indexOf('done'));
+  });
+
+  it('restarts the Pico as its bootloader', async () => {
+    const { pico } = await plug();
+    const bridge = await openBridge(handleOf(pico));
+    await rebootToBootloader(bridge);
+    await bridge.closed;
+    await pico.advance(100);
+    expect(pico.state).toBe('bootsel');
+  });
+});
+
+it('writes nothing to a foreign vendor interface behind the same id', async () => {
+  const { pico } = await plug();
+  const reply = vi.fn();
+  const device = new BrowserUsbDevice(new Stranger(pico.usb, reply));
+  device.configuration.interfaces.at(-1).alternate.interfaceSubclass = 0;
+  await expect(openBridge(device)).rejects.toMatchObject({ code: 'wrong-device' });
+  expect(reply).not.toHaveBeenCalled();
+  expect(device.opened).toBe(false);
+});
