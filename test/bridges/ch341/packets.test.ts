@@ -36,7 +36,7 @@ describe('packets', () => {
     ['gdew0154i9fc', 2 * 2888],
     ['gdew0154t8', 2 * 2888],
     ['gdey0266f51h', 16_560],
-    ['gdem0266t90', 2 * 5624],
+    ['gdem0266t90', 5624],
   ])('refreshes %s within 1.05 times its %i bytes plus 4 kB', async (id, pictureBytes) => {
     const { bridge, endpoints, panel, complaints } = await onModel({ panel: getPanel(id) });
     let bytesOut = 0;
@@ -48,7 +48,7 @@ describe('packets', () => {
     await new Display(bridge, id).show(card);
     expect(Buffer.compare(panel.glass().inks, card.inks)).toBe(0);
     expect(complaints()).toEqual([]);
-    expect(bytesOut).toBeGreaterThan(pictureBytes / 2);
+    expect(bytesOut).toBeGreaterThan(pictureBytes);
     expect(bytesOut).toBeLessThanOrEqual(1.05 * pictureBytes + 4000);
   });
 });

@@ -1,0 +1,199 @@
+// The built page in real Chromium, through the browser's own navigator.usb and navigator.serial.
+import { existsSync, readFileSync } from 'node:fs';
+import type { Page } from 'playwright-core';
+import { PNG } from 'pngjs';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { connect, dropFile, openPage, pickPanel, previewInks, send } from '../page/user.js';
+import { serveSite } from '../page/site.js';
+import { connectionTo } from '../rigs/ch341/connection.js';
+import { ch341WithPanel } from '../rigs/ch341/index.js';
+import { launchWithDevices, RIG_RUNS_HERE } from '../rigs/chromium/index.js';
+import { picoWithPanel } from '../rigs/rp2040/index.js';
+
+const PANEL = 'gdem0266t90';
+/** Longer than the firmware waits for a silent host. */
+const SILENCE_MS = 6000;
+const PHOTOGRAPH = new URL('../../../shared/pictures/astronaut.png', import.meta.url);
+
+function ripples() {
+  const png = new PNG({ width: 300, height: 400 });
+  png.data = png.data.map((_, at) => {
+    const [x, y] = [(at >> 2) % 300, Math.floor((at >> 2) / 300)];
+    return at % 4 === 3 ? 255 : 128 + 110 * Math.sin(Math.hypot(x - 60, y - 90) / 25);
+  });
+  return PNG.sync.write(png);
+}
+
+const hasPhotograph = existsSync(PHOTOGRAPH);
+const picture = hasPhotograph ? readFileSync(PHOTOGRAPH) : ripples();
+
+const BOARDS = {
+  async ch341(id = PANEL) {
+    const { endpoints, panel, violations } = ch341WithPanel(id, { realTime: true });
+    return { usb: connectionTo(endpoints), panel, violations, stop: () => endpoints.unplug() };
+  },
+  async rp2040(id = PANEL) {
+    const { pico, panel } = await picoWithPanel(id, { speed: 1 });
+    return {
+      usb: pico.usb,
+      panel,
+      violations: pico.violations,
+      stop: () => pico.unplug(),
+      advance: (ms) => pico.advance(ms),
+    };
+  },
+};
+
+const ROUTES = [
+  { name: 'a CH341A over WebUSB', board: 'ch341', via: 'usb' },
+  { name: 'the shipped firmware over WebUSB', board: 'rp2040', via: 'usb' },
+  { name: 'the shipped firmware over Web Serial', board: 'rp2040', via: 'serial' },
+];
+
+const until = (condition: () => unknown) => vi.waitUntil(condition, { timeout: 60_000 });
+
+describe.skipIf(!RIG_RUNS_HERE)('the page in Chromium', () => {
+  let site, rig;
+
+  beforeAll(async () => {
+    site = await serveSite();
+    const samples = [await BOARDS.ch341(), await BOARDS.rp2040()];
+    const granted = samples.map(({ usb }) => usb);
+    for (const { stop } of samples) stop();
+    rig = await launchWithDevices(site.origin, granted);
+  });
+
+  afterAll(async () => {
+    await rig?.close();
+    await site?.close();
+  });
+
+  async function visit(id = PANEL) {
+    const page: Page = await rig.context.newPage();
+    const uncaught = [];
+    page.on('pageerror', (error) => uncaught.push(error));
+    onTestFinished(async () => {
+      await page.close();
+      expect(uncaught).toEqual([]);
+    });
+    await page.addInitScript(() => localStorage.clear());
+    await openPage(page, site.url);
+    await pickPanel(page, id);
+    await dropFile(page, 'picture.png', picture);
+    return page;
+  }
+
+  const listed = (page: Page, via: string) =>
+    page.evaluate(async (via) => {
+      const granted = via === 'usb' ? navigator.usb.getDevices() : navigator.serial.getPorts();
+      return (await granted).length;
+    }, via);
+
+  /** Resolves once the browser has noticed the device. */
+  async function plug(page: Page, { board, via }, id = PANEL) {
+    await until(async () => (await listed(page, via)) === 0);
+    const hardware = await BOARDS[board](id);
+    const port = await rig.plug(hardware.usb);
+    onTestFinished(() => [port.cut(), port.remove(), hardware.stop()]);
+    await until(() => listed(page, via));
+    return { ...hardware, ...port };
+  }
+
+  async function expectPictureOn({ panel, violations }, page: Page) {
+    const [glass, preview] = [panel.glass(), await previewInks(page)];
+    expect([glass.width, glass.height]).toEqual([preview.width, preview.height]);
+    expect(glass.inks.filter((ink, at) => ink !== preview.inks[at]).length).toBe(0);
+    // Both inks are there in force, so neither side is blank.
+    const share = glass.inks.filter(Boolean).length / glass.inks.length;
+    expect(Math.min(share, 1 - share)).toBeGreaterThan(0.15);
+    expect([...violations, ...panel.violations]).toEqual([]);
+    expect([panel.refreshes, panel.highVoltage, panel.asleep]).toEqual([1, false, true]);
+  }
+
+  /** Runs `action` when the picture starts to reach the panel. */
+  function duringPicture({ panel: { pins } }, action: () => void) {
+    const shift = pins.shift.bind(pins);
+    let count = 0;
+    pins.shift = (bytes, hz) => {
+      if (count < 1000 && count + bytes.length >= 1000) action();
+      count += bytes.length;
+      shift(bytes, hz);
+    };
+  }
+
+  describe.each(ROUTES)('with $name', (route) => {
+    const subject = hasPhotograph ? 'a photograph' : 'a generated picture';
+
+    it(`puts ${subject} on the glass, pixel for pixel`, async () => {
+      const page = await visit();
+      const hardware = await plug(page, route);
+      await connect(page, route);
+      await send(page);
+      await expectPictureOn(hardware, page);
+    });
+
+    it('names each obstacle and each order of unplug, and works afterwards', async () => {
+      const page = await visit();
+      let hardware = await plug(page, route);
+      hardware.obstacles.accessDenied = true;
+      const remedy = route.via === 'usb' ? /udev\/rules\.d/ : /dialout/;
+      await expect(connect(page, route)).rejects.toThrow(remedy);
+      Object.assign(hardware.obstacles, { accessDenied: false, heldElsewhere: true });
+      await expect(connect(page, route)).rejects.toThrow(/other tab or program/);
+      hardware.obstacles.heldElsewhere = false;
+
+      for (const [first, second] of [
+        ['cut', 'remove'],
+        ['remove', 'cut'],
+      ]) {
+        await connect(page, route);
+        const unplugged = hardware;
+        duringPicture(unplugged, () => {
+          unplugged[first]();
+          setTimeout(unplugged[second], 100);
+        });
+        await expect(send(page)).rejects.toThrow(/unplugged/);
+        unplugged.stop();
+        hardware = await plug(page, route);
+      }
+      await connect(page, route);
+
+      const stillConnects = await page.locator('epaper-panel').evaluate(async (element, via) => {
+        element.via = via;
+        for (let cycle = 0; cycle < 20; cycle++) {
+          await element.disconnect();
+          if (!(await element.reconnect())) return false;
+        }
+        return true;
+      }, route.via);
+      expect(stillConnects).toBe(true);
+      await send(page);
+      await expectPictureOn(hardware, page);
+    });
+  });
+
+  it.each(ROUTES.slice(1))(
+    'leaves no high voltage behind a closed tab, with $name',
+    async (route) => {
+      // This chip's high voltage is on before the refresh command, which the dialog holds back.
+      const page = await visit('gdew0154t8');
+      const { panel, violations, advance } = await plug(page, route, 'gdew0154t8');
+      await connect(page, route);
+      await page.evaluate(() => {
+        addEventListener(
+          'epaper-progress',
+          ({ detail }) => detail.stage === 'refreshing' && alert(),
+        );
+      });
+      const frozen = page.waitForEvent('dialog', { timeout: 60_000 });
+      const sending = send(page).catch(() => 'closed');
+      await frozen;
+      expect(panel.highVoltage).toBe(true);
+      await page.close();
+      expect(await sending).toBe('closed');
+      await advance(SILENCE_MS);
+      expect([panel.highVoltage, panel.asleep, panel.refreshes]).toEqual([false, true, 0]);
+      expect([...violations, ...panel.violations]).toEqual([]);
+    },
+  );
+});
