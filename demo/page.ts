@@ -30,7 +30,7 @@ export function createPage(draw: () => void): Page {
 
   const store = new Store(() => {
     page.studio.feedStage();
-    page.connection.feedStage();
+    page.sender.feedStage();
     draw();
   });
   const shelf = new Shelf(store);

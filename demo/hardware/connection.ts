@@ -57,9 +57,4 @@ export class Connection {
     this.#stage.simulatorOptions = { faults: fault ? { [fault]: true } : {} };
     this.#store.changed();
   }
-
-  feedStage(): void {
-    const { spiHz, threeWire, busyWired, dailyRefresh } = this.#store.settings;
-    this.#stage.displayOptions = { spiHz, threeWire, busyWired, dailyRefresh };
-  }
 }

@@ -61,6 +61,12 @@ export class Sender {
     return bridge && this.outcome === TEST_CARD_SENT ? display?.image : undefined;
   }
 
+  feedStage(): void {
+    const { spiHz, threeWire, busyWired, dailyRefresh } = this.#store.settings;
+    const onDailyRefreshError = this.#report;
+    this.#stage.displayOptions = { spiHz, threeWire, busyWired, dailyRefresh, onDailyRefreshError };
+  }
+
   send(): void {
     void this.#run(this.#sendPicture);
   }
@@ -137,14 +143,14 @@ export class Sender {
     this.#store.changed();
   }
 
-  #report(error: unknown): void {
+  readonly #report = (error: unknown): void => {
     const code = error instanceof EpaperError ? error.code : undefined;
     if (code === 'aborted') this.outcome = 'Cancelled.';
     else if (!code || !PICTURE_ERRORS.includes(code)) {
       this.problem = { message: messageOf(error), code };
     }
     this.#store.changed();
-  }
+  };
 
   #countDownRest(): void {
     let wasResting = false;

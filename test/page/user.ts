@@ -6,11 +6,13 @@ export const press = (page: Page, name: string | RegExp) =>
 
 /** Runs an action, and waits for the preview that follows from it. */
 export async function afterPreview(page: Page, action: () => Promise<unknown>) {
-  const next = await page.evaluateHandle(() => ({
-    preview: new Promise((resolve) => addEventListener('epaper-preview', resolve, { once: true })),
-  }));
+  const seen = await page.evaluateHandle(() => {
+    const seen = { preview: false };
+    addEventListener('epaper-preview', () => (seen.preview = true), { once: true });
+    return seen;
+  });
   await action();
-  await next.evaluate(({ preview }) => preview.then(() => undefined));
+  await page.waitForFunction(({ preview }) => preview, seen);
 }
 
 export async function openPage(page: Page, url: string) {
