@@ -39,7 +39,7 @@ uint32_t wire_real_hz(uint32_t hz);
 // Drives CS and RST high and the rest low. Leaves the levels alone if these pins are in use.
 void wire_attach(const pins_t *pins);
 void wire_configure(const spi_settings_t *spi);
-// Copies 1 to MAX_PAYLOAD bytes and may return before they are out. Bytes of one kind share a select.
+// Copies 1 to MAX_PAYLOAD bytes, and may return before they are out. A run of data is one select.
 void wire_write(bool is_data, const uint8_t *bytes, uint32_t count);
 // Sends the opcode, unless it is NULL, and turns the data line round for wire_read_byte().
 void wire_start_read(const uint8_t *code);

@@ -36,7 +36,7 @@ static_assert(sizeof DEVICE == 18, "device descriptor");
 #define INTERFACE(number, endpoints, kind, subclass, protocol)                                     \
   9, TYPE_INTERFACE, number, 0, endpoints, kind, subclass, protocol, 0
 #define BULK(address) 7, TYPE_ENDPOINT, address, 2, U16(PACKET_SIZE), 0
-#define BULK_PAIR(interface) BULK(ENDPOINT_OF(interface)), BULK(ENDPOINT_OF(interface) | ENDPOINT_IN)
+#define BULK_PAIR(number) BULK(ENDPOINT_OF(number)), BULK(ENDPOINT_OF(number) | ENDPOINT_IN)
 
 #define CONFIGURATION_SIZE 98
 static const uint8_t CONFIGURATION[] = {
