@@ -9,10 +9,10 @@
 #include <string.h>
 
 #include "bridge.h"
-#include "protocol.h"
+#include "steps.h"
 
 #define POWER_DOWN_CODE 0xee
-#define MOST_FRAMES 90
+#define MOST_FRAMES 120
 // Outlasts the longest silence that a host can ask for.
 #define IDLE_US 70000000u
 
@@ -96,6 +96,14 @@ static void spoil_payload(void) {
   else if (payload.size > 0) payload.bytes[below(payload.size)] = (uint8_t)below(256);
 }
 
+// In the core a payload sits in a larger array, where ASan would miss a read past its end.
+static void check_steps_alone(void) {
+  uint8_t *exact = malloc(payload.size);
+  memcpy(exact, payload.bytes, payload.size);
+  steps_check((step_list_t){exact, payload.size});
+  free(exact);
+}
+
 static void send_nonsense(void) {
   uint32_t program = 0, sequence = 0;
   link_t link = below(LINK_COUNT);
@@ -110,6 +118,7 @@ static void send_nonsense(void) {
       add_any_step(&payload, 0);
     }
     if (one_in(type == FRAME_HELLO ? 2 : 10)) spoil_payload();
+    check_steps_alone();
     if (one_in(40)) link = below(LINK_COUNT);
     add_frame(&board.input[link], type, one_in(40) ? below(3) : program, sequence++, &payload);
     if (one_in(40)) add_random(&board.input[link], below(one_in(4) ? 3000 : 9));
@@ -147,6 +156,9 @@ static void check_one_program(void) {
       add_step(&payload, STEP_ARM, 4);
       add_step(&payload, STEP_COMMAND, 1);
       add(&payload, POWER_DOWN_CODE, 1);
+      // Time for a long program to fill the queue.
+      add_step(&payload, STEP_DELAY, 4);
+      add(&payload, below(100000), 4);
     } else if (type == FRAME_STEPS) {
       uint32_t length = one_in(2) ? MAX_PAYLOAD - 3 : 1 + below(MAX_PAYLOAD - 3);
       add_step(&payload, STEP_DATA, length);

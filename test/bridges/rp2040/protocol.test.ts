@@ -172,7 +172,7 @@ describe('a program', () => {
     expect(await host.run([begin(++id), frame(STEPS, id, 1, REFRESH, 3)])).toBe('damaged');
     expect(await host.run(program(++id, step.command(0x24, ...pattern(1018))))).toBe('damaged');
     expect(wire.commands).toEqual([]);
-    expect(await host.run(program(++id, step.command(0x24, ...pattern(1017))))).toBe('ok');
+    expect(await host.run(program(id + 1, step.command(0x24, ...pattern(1017))))).toBe('ok');
     expect(wire.commands[0].data).toEqual([...pattern(1017)]);
   });
 
