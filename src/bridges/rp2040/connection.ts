@@ -46,11 +46,13 @@ export class Connection {
   readonly #link: Link;
   #listener: Listener | undefined;
   #ending: EpaperError | undefined;
+  #markClosed: (() => void) | undefined;
 
   constructor(link: Link) {
     this.#link = link;
     const parser = new FrameParser();
-    this.closed = link
+    this.closed = new Promise((resolve) => (this.#markClosed = resolve));
+    void link
       .receive((bytes) => parser.push(bytes).forEach((frame) => this.#receive(frame)))
       .then((cause) => this.#end(unplugged(PICO, cause)));
   }
@@ -123,6 +125,6 @@ export class Connection {
   #end(reason: EpaperError): Promise<void> {
     this.#ending ??= reason;
     this.#listener?.fail(this.#ending);
-    return this.#link.close();
+    return this.#link.close().then(this.#markClosed);
   }
 }
