@@ -3,6 +3,7 @@ import { adjust } from './adjust.js';
 import { checkOptions, checkPalette, checkPixels } from './check.js';
 import { pack, type Packed } from './colour.js';
 import { KERNELS, diffuse } from './diffuse.js';
+import { findGrounds } from './grounds.js';
 import { describeInks } from './inks.js';
 import type { DitherMethod, DitherOptions } from './options.js';
 import { pickNearest, pickOrdered } from './pointwise.js';
@@ -44,7 +45,7 @@ function* chooseInks(picture: Packed, palette: Palette, method: DitherMethod): W
     if (unchanged) return unchanged;
   }
 
-  let inks = yield* markSolids(picture, set);
+  let inks = yield* markSolids(picture, set, method === 'auto' ? findGrounds(picture, set) : []);
   if (method === 'auto') inks = yield* drawStrokes(picture, inks, set);
   if (method === 'none') {
     yield* pickNearest(picture, inks, set);

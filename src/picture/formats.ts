@@ -81,7 +81,7 @@ const walkBoxes: Walk = (file, found) => {
       const stated = file.getUint32(at);
       const size = stated === 1 ? Number(file.getBigUint64(at + 8)) : stated;
       // Some phones append data that is no box.
-      if (!/^[\w ]{4}$/.test(type) || size < 8) return;
+      if (size < 8 || (at + size > end && !/meta|mdat|moov/.test(type))) return;
       if (type === 'ispe') found(file.getUint32(at + 12), file.getUint32(at + 16));
       if (type === inner) walk(at + (type === 'meta' ? 12 : 8), at + size, deeper);
       reach(file, (at += size));

@@ -40,23 +40,29 @@ function matchRow(
   return true;
 }
 
-/** Gives pure black, white and ink colours their ink, and leaves every other pixel `OPEN`. */
-export function* markSolids({ colours, width }: Packed, set: InkSet): Work<Uint8Array> {
-  // One bit for each pure colour, set at the values of each channel that agree with it.
+/** A packed colour that is drawn in one ink. */
+export type Solid = readonly [colour: number, ink: KnownInk];
+
+/** Gives `grounds` and pure black, white and colours their ink, and leaves other pixels `OPEN`. */
+export function* markSolids(
+  { colours, width }: Packed,
+  set: InkSet,
+  grounds: readonly Solid[],
+): Work<Uint8Array> {
+  const pure = [set.black, set.white, ...set.all.filter(({ neutral }) => !neutral)].flatMap((ink) =>
+    ink.spellings.map((colour): Solid => [colour, ink]),
+  );
+  // One bit for each solid colour, set at the values of each channel that agree with it.
   const agrees = new Int32Array(3 * 256);
   const inkByLeadingZeros = new Uint8Array(33).fill(OPEN);
-  let bit = 1;
-  for (const ink of [set.black, set.white, ...set.all.filter(({ neutral }) => !neutral)]) {
-    for (const colour of ink.spellings) {
-      for (let channel = 0; channel < 3; channel++) {
-        const value = (colour >> (8 * channel)) & 255;
-        const low = value === 255 ? 255 - LIGHT_SLACK : value;
-        const high = value === 0 ? DARK_SLACK : value;
-        for (let near = low; near <= high; near++) agrees[256 * channel + near]! |= bit;
-      }
-      inkByLeadingZeros[Math.clz32(bit)] = ink.index;
-      bit <<= 1;
+  for (const [bit, [colour, ink]] of [...grounds, ...pure].slice(0, 32).entries()) {
+    for (let channel = 0; channel < 3; channel++) {
+      const value = (colour >> (8 * channel)) & 255;
+      const low = value === 255 ? 255 - LIGHT_SLACK : value;
+      const high = value === 0 ? DARK_SLACK : value;
+      for (let near = low; near <= high; near++) agrees[256 * channel + near]! |= 1 << bit;
     }
+    inkByLeadingZeros[31 - bit] = ink.index;
   }
   const inks = new Uint8Array(colours.length);
   for (let start = 0; start < inks.length; start += width) {

@@ -22,6 +22,7 @@ const PIXELS_PER_UNIT: Readonly<Record<string, number>> = {
   cm: 96 / 2.54,
   mm: 9.6 / 2.54,
 };
+const MAX_TAG_LENGTH = 100_000;
 /** The side of the viewport in which an SVG with no size is measured, and the pixels used for it. */
 const PROBE_SIDE = 4096;
 const PROBE_PIXELS = 512;
@@ -37,33 +38,38 @@ export async function isMarkup(file: Blob): Promise<boolean> {
   return /^\s*</.test(decodeText(await readBytes(file.slice(0, 1024))));
 }
 
-/** The first tag that is not in a comment. */
-function findRoot(text: string): RegExpExecArray | null {
-  const next = /<!--|<[a-z]/gi;
-  for (let match; (match = next.exec(text));) {
-    if (match[0] !== '<!--') {
-      const tag = /<((?:\w+:)?svg)(\s(?:[^>"']|"[^"]*"|'[^']*')*|\/)?>/y;
-      tag.lastIndex = match.index;
-      return tag.exec(text);
-    }
-    next.lastIndex = text.indexOf('-->', next.lastIndex);
-    if (text[next.lastIndex] !== '-' || !next.lastIndex) break;
+/** Where the first element starts, past any comments and the strings of a DOCTYPE. */
+function findRoot(text: string): number {
+  for (const { 0: token, index } of text.matchAll(/<!--.*?(?:-->|$)|"[^"]*"|'[^']*'|<[a-z]/gis)) {
+    if (/^<\w/.test(token)) return index;
   }
-  return null;
+  return text.length;
+}
+
+function malformed(cause?: unknown): EpaperError {
+  return new EpaperError(
+    'bad-picture',
+    "The SVG file is cut off or not well-formed, or the page's security policy allows neither " +
+      'data: nor blob: images. Save it again, or as PNG.',
+    { cause },
+  );
 }
 
 export async function openSvg(file: Blob): Promise<Drawing> {
   limitBytes(file.size, MAX_SVG_BYTES);
   // The declaration may name an encoding that the text no longer has.
   const text = decodeText(await readBytes(file)).replace(/^\s*<\?xml\s[^>]*>/, '');
-  const root = findRoot(text);
-  if (!root) {
+  const start = findRoot(text);
+  const head = text.slice(start, start + MAX_TAG_LENGTH);
+  if (!/^<(\w+:)?svg\b/.test(head)) {
     throw new EpaperError(
       'bad-picture',
       'The file is a web page or other markup, not a picture. Use the picture itself, or its address.',
     );
   }
   if (typeof Image === 'undefined') throw needsBrowser('SVG');
+  const root = /^<([\w:]+)((?:[^>"']|"[^"]*"|'[^']*')*)>/.exec(head);
+  if (!root) throw malformed();
   const [tag, name = 'svg', rest = ''] = root;
   const attributes = new Map<string, string>();
   for (const [, key = '', value = ''] of rest.matchAll(/\s([^\s=]+)\s*=\s*("[^"]*"|'[^']*')/g)) {
@@ -79,7 +85,7 @@ export async function openSvg(file: Blob): Promise<Drawing> {
     ]);
     const list = [...all].map((pair) => pair.join('=')).join(' ');
     const changed = `<${name} ${list}${tag.endsWith('/>') ? '/>' : '>'}`;
-    return loadImage([text.slice(0, root.index), changed, text.slice(root.index + tag.length)]);
+    return loadImage([text.slice(0, start), changed, text.slice(start + tag.length)]);
   };
 
   const stated = statedSize((key) => attributes.get(key)?.slice(1, -1).trim() ?? '');
@@ -111,9 +117,9 @@ function statedSize(attribute: (name: string) => string): Size | undefined {
 }
 
 /** How far the drawing reaches, unless it is blank or fills any viewport. */
-function measure(image: HTMLImageElement): Size | undefined {
+function measure(image: HTMLImageElement, zoom = 1): Size | undefined {
   const context = createContext(PROBE_PIXELS, PROBE_PIXELS);
-  context.drawImage(image, 0, 0, PROBE_PIXELS, PROBE_PIXELS);
+  context.drawImage(image, 0, 0, zoom * PROBE_PIXELS, zoom * PROBE_PIXELS);
   const { data } = context.getImageData(0, 0, PROBE_PIXELS, PROBE_PIXELS);
   let [right, bottom] = [0, 0];
   for (let at = 0; at < PROBE_PIXELS ** 2; at++) {
@@ -121,8 +127,10 @@ function measure(image: HTMLImageElement): Size | undefined {
     right = Math.max(right, (at % PROBE_PIXELS) + 1);
     bottom = Math.floor(at / PROBE_PIXELS) + 1;
   }
-  if (!right || Math.max(right, bottom) === PROBE_PIXELS) return undefined;
-  const scale = PROBE_SIDE / PROBE_PIXELS;
+  const reach = Math.max(right, bottom);
+  if (reach < PROBE_PIXELS / 8 && zoom < 64) return measure(image, 8 * zoom);
+  if (!reach || reach === PROBE_PIXELS) return undefined;
+  const scale = PROBE_SIDE / PROBE_PIXELS / zoom;
   return { width: right * scale, height: bottom * scale };
 }
 
@@ -143,12 +151,7 @@ async function loadImage(parts: string[]): Promise<HTMLImageElement> {
   try {
     return await from(reader.result as string).catch(() => from(blobUrl));
   } catch (cause) {
-    throw new EpaperError(
-      'bad-picture',
-      "The SVG file is cut off or not well-formed, or the page's security policy allows neither " +
-        'data: nor blob: images. Save it again, or as PNG.',
-      { cause },
-    );
+    throw malformed(cause);
   } finally {
     URL.revokeObjectURL(blobUrl);
   }
