@@ -26,7 +26,9 @@ function checked(panel: Panel, mode: Mode, image: InkImage | undefined): InkImag
     );
   }
   const count = paletteFor(panel, mode).length;
-  for (const ink of image.inks) {
+  // Indexed, since an iterator is ten times slower on its first run, which is on the main thread.
+  for (let at = 0; at < image.inks.length; at++) {
+    const ink = image.inks[at] ?? 0;
     if (ink < count) continue;
     throw new EpaperError(
       'bad-argument',

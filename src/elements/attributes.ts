@@ -43,3 +43,7 @@ export function differs(a: unknown, b: unknown): boolean {
   const names = [...Object.keys(a), ...Object.keys(b)];
   return names.some((name) => !Object.is(Reflect.get(a, name), Reflect.get(b, name)));
 }
+
+export function differsAsJson(a: unknown, b: unknown): boolean {
+  return a instanceof Blob || b instanceof Blob ? a !== b : JSON.stringify(a) !== JSON.stringify(b);
+}

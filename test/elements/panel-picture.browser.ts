@@ -166,6 +166,23 @@ describe('<epaper-panel> preparing a picture', () => {
     const savedByNotepad = new Blob([
       `\ufeff${JSON.stringify(parsed, null, 2).replaceAll('\n', '\r\n')}`,
     ]);
+
+    it('drops a download that hangs when another panel is chosen', async () => {
+      const element = await panelWith('', { picture: bar(1) });
+      const { fetch } = window;
+      await new Promise((asked) => {
+        window.fetch = (_, { signal }) => {
+          window.fetch = fetch;
+          asked();
+          return new Promise((_, reject) => signal.addEventListener('abort', reject));
+        };
+        element.definition = 'slow.json';
+      });
+      const errors = record(element, 'epaper-error');
+      const { panel } = await previewAfter(element, () => (element.definition = parsed));
+      expect([panel.id, errors]).to.eql(['mine', []]);
+    });
+
     const forms = {
       text,
       object: parsed,

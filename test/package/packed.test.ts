@@ -1,8 +1,9 @@
 import { readFileSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { publint } from 'publint';
-import { afterAll, beforeAll, describe, expect, it } from 'vitest';
-import { BADGE_BLACK_PIXELS } from './badge.js';
+import { createServer } from 'vite';
+import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { BADGE_BLACK_PIXELS, badgePng } from './badge.js';
 import { blackPixels, expectBadgeToArrive, previewShows, siteWith, useBrowser } from './browser.js';
 import {
   expectPictureInNode,
@@ -101,6 +102,11 @@ describe('from one script tag', () => {
     const cdn = await siteWith({ folders, headers: { 'access-control-allow-origin': '*' } });
     const { page, element, problems } = await visitMarkup(
       PLAIN.replace('src="/', `src="${cdn.url}/`),
+      {
+        headers: {
+          'content-security-policy': `default-src 'self'; script-src ${cdn.url}; worker-src blob: ${cdn.url}`,
+        },
+      },
     );
     await expectBadgeToArrive(element);
     expect([page.workers().length, problems]).toEqual([1, []]);
@@ -117,24 +123,37 @@ describe('from one script tag', () => {
     expect(problems).toEqual([]);
   });
 
-  it.each([
-    ['allow="usb; serial"', /No device was chosen/],
-    ['', /allow="usb; serial"/],
-  ])(
-    'previews and sends in <iframe %s> from another origin; Connect gives %s',
-    async (allow, answer) => {
-      const inner = await siteWith({ folders, files: { '/index.html': PLAIN } });
-      const { page } = await visitMarkup(
-        `<iframe src="${inner.url}" ${allow} width="700" height="600"></iframe>`,
-      );
-      const element = page.frameLocator('iframe').locator('epaper-panel');
-      await expectBadgeToArrive(element);
-      await element.getByRole('button', { name: 'Connect' }).click();
-      await element.getByText(answer).waitFor();
-      const code = await element.evaluate((host) => host.error.code);
-      expect(code).toBe(allow ? 'no-device' : 'no-browser-support');
-    },
-  );
+  async function sendInFrame(attributes) {
+    const inner = await siteWith({ folders, files: { '/index.html': PLAIN } });
+    const { page } = await visitMarkup(
+      `<iframe src="${inner.url}" ${attributes} width="700" height="600"></iframe>`,
+    );
+    const element = page.frameLocator('iframe').locator('epaper-panel');
+    await expectBadgeToArrive(element);
+    return element;
+  }
+
+  it('opens the chooser in a cross-origin frame with allow="usb; serial"', async () => {
+    const element = await sendInFrame('allow="usb; serial"');
+    // A refusal comes at once, while an open chooser stays unanswered.
+    await element.evaluate((host) => {
+      const ask = navigator.usb.requestDevice.bind(navigator.usb);
+      navigator.usb.requestDevice = (options) => {
+        setTimeout(() => host.append('asked'), 100);
+        return ask(options);
+      };
+    });
+    await element.getByRole('button', { name: 'Connect' }).click();
+    await element.filter({ hasText: 'asked' }).waitFor();
+    expect(await element.evaluate((host) => host.connection)).toBe('connecting');
+  });
+
+  it('says what a cross-origin frame without it lacks', async () => {
+    const element = await sendInFrame('');
+    await element.getByRole('button', { name: 'Connect' }).click();
+    await element.getByText('allow="usb; serial"').waitFor();
+    expect(await element.evaluate((host) => host.error.code)).toBe('no-browser-support');
+  });
 
   it('takes a picture from the file chooser by keyboard, and a crop by dragging', async () => {
     const markup = PLAIN.replace('src="badge.png"', 'fit="cover" rotate="90" zoom="1"');
@@ -202,6 +221,24 @@ describe('under Vite', () => {
     expect(site.scriptBytes()).toBeLessThan(60_000);
     await expectBadgeToArrive(page.locator('epaper-panel'));
     expect([page.workers().length, problems]).toEqual([1, []]);
+  });
+
+  it('works under the development server too', async () => {
+    const root = join(project, 'dev');
+    write(root, {
+      'index.html': PLAIN.replace('/epaper-panel/epaper-panel.js', './main.js'),
+      'main.js': "import 'epaper-panel/element';",
+      'public/badge.png': badgePng(),
+    });
+    const server = await createServer({
+      root,
+      logLevel: 'error',
+      server: { host: '127.0.0.1', port: 0, fs: { allow: [project] } },
+    });
+    onTestFinished(() => server.close());
+    const { page } = await visit((await server.listen()).resolvedUrls.local[0]);
+    await expectBadgeToArrive(page.locator('epaper-panel'));
+    expect(page.workers()).toHaveLength(1);
   });
 
   it('runs the React sample in the manual', async () => {

@@ -56,6 +56,10 @@ export class Engine {
     return this.target ? this.target.display.restMs() / this.target.speed : 0;
   }
 
+  get #isResting(): boolean {
+    return this.outcome instanceof EpaperError && this.outcome.code === 'too-soon';
+  }
+
   connect(options: ConnectOptions): Promise<void> {
     return this.#call(async () => {
       if (!this.#host.simulate) await this.link.connect(options);
@@ -74,6 +78,8 @@ export class Engine {
   cancel(): void {
     clearTimeout(this.#countdown);
     this.jobs.cancel();
+    if (this.#isResting) this.outcome = undefined;
+    this.#host.requestUpdate();
   }
 
   send(options: SendOptions): Promise<DoneDetail> {
@@ -150,8 +156,7 @@ export class Engine {
       this.#fail(error);
       return;
     }
-    const isResting = this.outcome instanceof EpaperError && this.outcome.code === 'too-soon';
-    if (!isResting) this.outcome = undefined;
+    if (!this.#isResting) this.outcome = undefined;
     if (!current) return;
     const { image, original, rotation, panel } = current;
     emit(this.#host, 'epaper-preview', { image, original, rotation, panel });

@@ -11,6 +11,10 @@ export function cancelled(): EpaperError {
   return new EpaperError('aborted', 'The call was cancelled. Make it again when you are ready.');
 }
 
+export function stopIfCancelled(signal: AbortSignal): void {
+  if (signal.aborted) throw cancelled();
+}
+
 /** Names the failure of a part that is downloaded on first use. */
 export async function loaded<Module>(module: Promise<Module>): Promise<Module> {
   try {

@@ -1,6 +1,7 @@
 import type { Display, Panel, Progress } from '../../index.js';
 import type { ProgressDetail } from '../events.js';
-import { cancelled } from './failures.js';
+import { nextTask } from '../next-task.js';
+import { stopIfCancelled } from './failures.js';
 import type { Link, Target } from './link.js';
 
 export interface JobOptions {
@@ -67,10 +68,13 @@ export class Jobs {
 
   /** Runs a job now. Call it within `inTurn`. */
   async perform<Result>(panel: Panel, signal: AbortSignal, job: Job<Result>): Promise<Result> {
-    const target = signal.aborted ? undefined : await this.#link.targetFor(panel);
-    if (!target || signal.aborted) throw cancelled();
+    stopIfCancelled(signal);
+    const target = await this.#link.targetFor(panel);
     this.#listener.onGlass(target);
     try {
+      // Making a simulator and drawing its glass is enough for one task.
+      if (target.simulation) await nextTask();
+      stopIfCancelled(signal);
       const onProgress = (progress: Progress): void => this.#follow(progress, target);
       return await job(target.display, { signal, onProgress });
     } finally {

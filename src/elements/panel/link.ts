@@ -82,12 +82,7 @@ export class Link {
   async targetFor(panel: Panel): Promise<Target> {
     await this.#attempt?.catch(() => undefined);
     await this.#closing;
-    if (this.connection === 'lost' && !(this.#host.autoConnect && (await this.reconnect()))) {
-      throw new EpaperError(
-        'disconnected',
-        'The bridge was unplugged. Plug it in and connect again.',
-      );
-    }
+    if (this.connection === 'lost' && this.#host.autoConnect) await this.reconnect();
     await this.retireIfStale(panel);
     return (this.target ??= await this.#makeTarget(panel));
   }
@@ -143,6 +138,10 @@ export class Link {
     const simulatorOptions = this.#simulatorOptions;
     let { bridge } = this;
     let simulation: Simulation | undefined;
+    if (this.connection === 'lost') {
+      const message = 'The bridge was unplugged. Plug it in and connect again.';
+      throw new EpaperError('disconnected', message);
+    }
     if (!bridge) {
       const { simulate } = await loaded(import('../../simulator/index.js'));
       simulation = simulate(panel, simulatorOptions);

@@ -2,7 +2,8 @@ import { EpaperError, getPanel, Preparer, type Panel, type PrepareOptions } from
 import { checkedObject, numberOrWord } from '../attributes.js';
 import { coalesce } from '../coalesce.js';
 import type { Point, PreviewDetail } from '../events.js';
-import { asEpaperError, cancelled, loaded } from './failures.js';
+import { nextTask } from '../next-task.js';
+import { asEpaperError, cancelled, loaded, stopIfCancelled } from './failures.js';
 import type { PanelSettings } from './settings.js';
 import { canChange } from './snapshot.js';
 
@@ -135,7 +136,9 @@ export class Previewer {
     if (!source || !panel) return undefined;
 
     const picture = await source;
-    if (signal.aborted) throw cancelled();
+    // Drawing a canvas and copying it is enough for one task.
+    if (canChange(this.#host.picture)) await nextTask();
+    stopIfCancelled(signal);
     this.#preparer ??= new Preparer();
     const prepared = await this.#preparer.prepare(picture, panel, { ...options, signal });
     const { rotation } = prepared;

@@ -13,7 +13,7 @@ import type {
   Rotation,
 } from '../../index.js';
 import type { SimulateOptions } from '../../simulator/index.js';
-import { differs, json, numberOrWord, point } from '../attributes.js';
+import { differs, differsAsJson, json, numberOrWord, point } from '../attributes.js';
 import type { Point } from '../events.js';
 import type { Strings } from '../strings.js';
 import { canChange, snapshot } from './snapshot.js';
@@ -29,7 +29,7 @@ export abstract class PanelSettings extends LitElement {
   /** A listed panel's id or, as a property, a `Panel`. */
   @property() panel: string | Panel | undefined;
   /** A custom panel, in place of `panel`: a URL, JSON text, a file or parsed JSON. */
-  @property() definition: string | object | undefined;
+  @property({ hasChanged: differsAsJson }) definition: string | object | undefined;
 
   #src: string | undefined;
   #picture: Picture | undefined;
@@ -81,7 +81,7 @@ export abstract class PanelSettings extends LitElement {
   /** Makes a negative. */
   @property({ type: Boolean }) invert: boolean | undefined;
   /** Replaces the inks' colours. The attribute takes JSON. */
-  @property({ converter: json, hasChanged: (a, b) => JSON.stringify(a) !== JSON.stringify(b) })
+  @property({ converter: json, hasChanged: differsAsJson })
   palette: Palette | undefined;
   /** Changes each prepared image before it is previewed or sent, as to stamp text on it. */
   @property({ attribute: false }) retouch: Retouch | undefined;
@@ -107,7 +107,7 @@ export abstract class PanelSettings extends LitElement {
   @property({ type: Boolean, attribute: 'auto-send' }) autoSend = false;
 
   /** What the stage shows. With `auto` it turns to the glass on a simulated send. */
-  @property() view: View | 'auto' = 'auto';
+  @property({ useDefault: true }) view: View | 'auto' = 'auto';
   /** `fit`, or CSS pixels to a panel pixel. */
   @property({ converter: numberOrWord }) zoom: number | 'fit' = 'fit';
   /** Shows the picture alone, and takes no input from the user. */

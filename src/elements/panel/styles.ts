@@ -67,10 +67,9 @@ export const styles = css`
   }
   .controls {
     position: relative;
-    display: flex;
-    flex-wrap: wrap;
-    gap: 0.5rem 1rem;
-    align-items: center;
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 0.5rem;
     padding: 0.75rem;
     border-top: 1px solid var(--_border);
     font-size: 0.9375em;
@@ -96,8 +95,6 @@ export const styles = css`
   }
   .target {
     display: flex;
-    flex: 999 1 12rem;
-    min-width: 0;
     white-space: nowrap;
     gap: 0.5rem;
     align-items: center;
@@ -121,6 +118,13 @@ export const styles = css`
     border: 1px solid;
     color: var(--_danger);
   }
+  /* When narrow, the message goes below, so that the buttons stay put as it grows. */
+  .row {
+    display: flex;
+    flex-wrap: wrap-reverse;
+    gap: 0.5rem 1rem;
+    align-items: center;
+  }
   .buttons {
     display: flex;
     flex: auto;
@@ -136,7 +140,7 @@ export const styles = css`
     font-weight: 600;
   }
   .message {
-    flex-basis: 100%;
+    flex: 999 1 14rem;
     min-height: 1lh;
     margin: 0;
   }

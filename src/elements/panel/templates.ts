@@ -106,19 +106,21 @@ export function controls(
         <span class="badge ${badge}" part="badge">${strings[badge]}</span>
         <span class="name" title=${target}>${target}</span>
       </div>
-      <div class="buttons">
-        <slot name="actions"></slot>
-        ${host.image || host.glass ? pickButton(host, strings.pickAnother) : nothing}
-        ${host.simulate ? nothing : connectButton(host, strings)}
-        ${sendButton(host, strings, status)}
+      <div class="row">
+        <p class="message">
+          <span class="error" part="error" role="alert">${status.isError ? status.text : ''}</span>
+          <span part="status">
+            <span role="status">${status.isError ? '' : status.text}</span>
+            <span class="countdown">${status.countdown}</span>
+          </span>
+        </p>
+        <div class="buttons">
+          <slot name="actions"></slot>
+          ${host.image || host.glass ? pickButton(host, strings.pickAnother) : nothing}
+          ${host.simulate ? nothing : connectButton(host, strings)}
+          ${sendButton(host, strings, status)}
+        </div>
       </div>
-      <p class="message">
-        <span class="error" part="error" role="alert">${status.isError ? status.text : ''}</span>
-        <span part="status">
-          <span role="status">${status.isError ? '' : status.text}</span>
-          <span class="countdown">${status.countdown}</span>
-        </span>
-      </p>
     </div>
   `;
 }

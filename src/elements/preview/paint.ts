@@ -1,4 +1,5 @@
 import type { Pixels, Rotation } from '../../index.js';
+import { nextTask } from '../next-task.js';
 import { shrink } from './shrink.js';
 
 export interface Size {
@@ -26,6 +27,25 @@ export function scaled({ width, height }: Size, scale: number): Size {
   return { width: times(width), height: times(height) };
 }
 
+/** Undoes a clockwise turn. A canvas without a GPU takes several times as long over it. */
+function turnBack({ data, width, height }: Pixels, rotation: Rotation): ImageData {
+  const size = uprightSize({ width, height }, rotation);
+  const upright = new ImageData(size.width, size.height);
+  const aligned = data.byteOffset % 4 === 0 ? data : new Uint8Array(data);
+  const from = new Uint32Array(aligned.buffer, aligned.byteOffset, width * height);
+  const to = new Uint32Array(upright.data.buffer);
+  const { first, right, down } = {
+    0: { first: 0, right: 1, down: width },
+    90: { first: width - 1, right: width, down: -1 },
+    180: { first: width * height - 1, right: -1, down: -width },
+    270: { first: width * (height - 1), right: -width, down: 1 },
+  }[rotation];
+  for (let y = 0, at = 0; y < size.height; y++) {
+    for (let x = 0; x < size.width; x++) to[at++] = from[first + y * down + x * right] ?? 0;
+  }
+  return upright;
+}
+
 /** Draws pixels upright. It shrinks them itself, and leaves enlarging to `image-rendering`. */
 export async function paint(
   canvas: HTMLCanvasElement,
@@ -33,18 +53,10 @@ export async function paint(
   rotation: Rotation,
   scale: number,
 ): Promise<void> {
-  const { width, height } = scaled(pixels, Math.min(scale, 1));
-  const { data } = scale < 1 ? await shrink(pixels, width, height) : pixels;
-  const bytes = new Uint8ClampedArray(data.buffer as ArrayBuffer, data.byteOffset, data.length);
-  const bitmap = await createImageBitmap(new ImageData(bytes, width, height));
-
-  Object.assign(canvas, uprightSize(bitmap, rotation));
-  const context = canvas.getContext('2d');
-  if (context) {
-    context.imageSmoothingEnabled = false;
-    context.translate(canvas.width / 2, canvas.height / 2);
-    context.rotate((-rotation * Math.PI) / 180);
-    context.drawImage(bitmap, -width / 2, -height / 2);
-  }
-  bitmap.close();
+  const { width, height } = scaled(pixels, scale);
+  await nextTask();
+  const upright = turnBack(scale < 1 ? await shrink(pixels, width, height) : pixels, rotation);
+  if (canvas.width !== upright.width) canvas.width = upright.width;
+  if (canvas.height !== upright.height) canvas.height = upright.height;
+  canvas.getContext('2d')?.putImageData(upright, 0, 0);
 }

@@ -7,6 +7,7 @@ import { toPixels, type InkImage, type Palette, type Pixels, type Rotation } fro
 import { numberOrWord } from '../attributes.js';
 import { coalesce } from '../coalesce.js';
 import { emit, type Point } from '../events.js';
+import { nextTask } from '../next-task.js';
 import { withDefaults, type Strings } from '../strings.js';
 import { theme } from '../theme.js';
 import { arrowStep, clampToUnit, followDrag } from './gestures.js';
@@ -14,6 +15,7 @@ import { paint, scaled, screenScale, uprightSize } from './paint.js';
 import { styles } from './styles.js';
 
 const CENTRE: Point = { x: 0.5, y: 0.5 };
+const ROTATIONS = [0, 90, 180, 270] as const;
 const PAINTED = ['image', 'palette', 'rotation', 'original', 'compare', 'zoom'] as const;
 
 /**
@@ -92,7 +94,9 @@ export class EpaperPreview extends LitElement {
   }
 
   async #paint(): Promise<void> {
-    const { image, original, rotation = 0, viewport, frame, sheet } = this;
+    await nextTask();
+    const { image, original, viewport, frame, sheet } = this;
+    const rotation = ROTATIONS.find((degrees) => degrees === Number(this.rotation)) ?? 0;
     const palette = image?.palette ?? this.palette;
     if (!image || !palette || !this.hasUpdated) return;
     const room = {

@@ -1,12 +1,13 @@
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops, indexed within bounds */
 import type { Pixels } from '../../index.js';
+import { nextTask } from '../next-task.js';
 
 /** The Gaussian's deviation, in output pixels: the narrowest that hides an ordered dither's beat. */
 const SIGMA = 0.55;
 const REACH = 3 * SIGMA;
 const LINEAR_STEPS = 4095;
 /** Work is cut into slices this long, so that the page stays responsive. */
-const SLICE_MS = 8;
+const SLICE_MS = 12;
 
 const TO_LINEAR = Float32Array.from({ length: 256 }, (_, level) => {
   const value = level / 255;
@@ -68,10 +69,10 @@ export async function shrink(source: Pixels, width: number, height: number): Pro
   const data = new Uint8ClampedArray(width * height * 4).fill(255);
   const columns = tapsFor(source.width, width);
   const line = new Float32Array(source.width * 4);
-  let sliceEnd = 0;
+  let sliceEnd = performance.now() + SLICE_MS;
   for (const [y, rows] of tapsFor(source.height, height).entries()) {
     if (performance.now() > sliceEnd) {
-      await new Promise((resolve) => setTimeout(resolve));
+      await nextTask();
       sliceEnd = performance.now() + SLICE_MS;
     }
     blendRows(source, rows, line);
