@@ -30,27 +30,36 @@ describe('packets', () => {
   });
 
   // The bytes of each picture, from the panels' datasheets.
-  it.each([
-    ['gdew0583z21', 134_400],
-    ['gdew075z09', 122_880],
-    ['gdew0154i9fc', 2 * 2888],
-    ['gdew0154t8', 2 * 2888],
-    ['gdey0266f51h', 16_560],
-    ['gdem0266t90', 5624],
-  ])('refreshes %s within 1.05 times its %i bytes plus 4 kB', async (id, pictureBytes) => {
-    const { bridge, endpoints, panel, complaints } = await onModel({ panel: getPanel(id) });
-    let bytesOut = 0;
-    endpoints.onWrite = (bytes) => {
-      const isPoll = /^aa5.0+ab0020$/.test(hex(bytes));
-      if (!isPoll) bytesOut += bytes.length;
-    };
-    const card = testCard(getPanel(id));
-    await new Display(bridge, id).show(card);
-    expect(Buffer.compare(panel.glass().inks, card.inks)).toBe(0);
-    expect(complaints()).toEqual([]);
-    expect(bytesOut).toBeGreaterThan(pictureBytes);
-    expect(bytesOut).toBeLessThanOrEqual(1.05 * pictureBytes + 4000);
-  });
+  it.each(
+    [
+      ['gdew0583z21', 134_400],
+      ['gdew075z09', 122_880],
+      ['gdew0154i9fc', 2 * 2888],
+      ['gdew0154t8', 2 * 2888],
+      ['gdey0266f51h', 16_560],
+      ['gdem0266t90', 5624],
+    ].flatMap((row) => [
+      [...row, false],
+      [...row, true],
+    ]),
+  )(
+    'refreshes %s within 1.05 times its %i bytes plus 4 kB (reads blocked: %s)',
+    async (id, pictureBytes, readsBlocked) => {
+      const { bridge, endpoints, panel, complaints } = await onModel({ panel: getPanel(id) });
+      panel.setFaults({ readsBlocked });
+      let bytesOut = 0;
+      endpoints.onWrite = (bytes) => {
+        const isPoll = /^aa5.0+ab0020$/.test(hex(bytes));
+        if (!isPoll) bytesOut += bytes.length;
+      };
+      const card = testCard(getPanel(id));
+      await new Display(bridge, id).show(card);
+      expect(Buffer.compare(panel.glass().inks, card.inks)).toBe(0);
+      expect(complaints()).toEqual([]);
+      expect(bytesOut).toBeGreaterThan(pictureBytes);
+      expect(bytesOut).toBeLessThanOrEqual(1.05 * pictureBytes + 4000);
+    },
+  );
 });
 
 describe('pins', () => {
