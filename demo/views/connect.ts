@@ -75,10 +75,14 @@ export function connectDialog(page: Page) {
       </li>
       <li>${systemSetup(board)}</li>
       <li>
-        <h3>Connect, then check</h3>
+        <h3>Plug it in, connect and check</h3>
         <p>
           The page is set for <strong>${shelf.panel.name}</strong> (${shelf.panel.chip}). With new
           wiring, press Diagnose and then Test card before you send a picture.
+        </p>
+        <p class="hint">
+          Nothing here has been tried on physical glass yet. If it misbehaves, save the wire log
+          under Diagnose for a bug report.
         </p>
       </li>
     </ol>`,

@@ -1,6 +1,7 @@
 import type { Palette } from 'epaper-panel';
 import { html, nothing, svg, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
+import { ref } from 'lit/directives/ref.js';
 import { MAX_TEXT_LENGTH, type Settings } from '../settings.js';
 import type { Store } from '../store.js';
 
@@ -113,8 +114,13 @@ export function button(label: string, act: () => unknown, { look = '', busy = fa
   </button>`;
 }
 
+/** For news that may appear in a part of the page that is scrolled out of view. */
+export const reveal = ref((element) => {
+  queueMicrotask(() => element?.scrollIntoView({ block: 'nearest' }));
+});
+
 export function alert(message: string | undefined) {
-  return message ? html`<p class="notice fault" role="alert">${message}</p>` : nothing;
+  return message ? html`<p class="notice fault" role="alert" ${reveal}>${message}</p>` : nothing;
 }
 
 export function swatches(palette: Palette) {

@@ -71,7 +71,8 @@ function verdict(page: Page) {
       : nothing
   }
   ${diagnosis.findings.every(({ certain }) => certain) ? nothing : html`<p>The wires cannot tell these causes apart. It is one of them, the likeliest first.</p>`}
-  ${diagnosis.findings.map((found) => finding(page, found))}`;
+  ${diagnosis.findings.map((found) => finding(page, found))}
+  ${diagnosis.healthy ? nothing : button('Show the wiring table and its options', () => page.open('connect'))}`;
 }
 
 export function diagnosisDialog(page: Page) {

@@ -71,7 +71,7 @@ export function panelPicker(page: Page) {
         type="search"
         autofocus
         aria-label="Search panels"
-        placeholder="Size, colour or name: 2.13 red, 800x480, GDEM0266T90"
+        placeholder="Size, colour or name, such as 2.13 red"
         .value=${query}
         @focus=${(event: Event) => inputOf(event).select()}
         @input=${(event: Event) => shelf.search(inputOf(event).value)}

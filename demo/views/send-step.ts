@@ -1,7 +1,7 @@
 import type { ErrorCode } from 'epaper-panel';
 import { html, nothing } from 'lit';
 import type { Page } from '../page.js';
-import { alert, button, step } from './controls.js';
+import { alert, button, reveal, step } from './controls.js';
 
 const STAGES = {
   preparing: 'Preparing',
@@ -37,6 +37,7 @@ function target(page: Page) {
     busy: sender.working,
   });
   const connect = button(lost ? 'Connect again' : 'Connect a panel', () => page.open('connect'), {
+    look: lost ? 'link' : '',
     busy: sender.working,
   });
   return html`<div class="row">
@@ -51,7 +52,7 @@ function target(page: Page) {
 function progress({ sender, stage }: Page) {
   const { stage: now, fraction, remainingMs } = sender.progress ?? { stage: 'waking' as const };
   const left = remainingMs ? `about ${Math.ceil(remainingMs / 1000)} s left` : 'nearly done';
-  return html`<div class="progress">
+  return html`<div class="progress" ${reveal}>
     <div class="row">
       <span class="grow">${STAGES[now]}…</span>
       ${remainingMs === undefined ? nothing : html`<span role="timer">${left}</span>`}
@@ -76,8 +77,9 @@ function rest({ stage, sender }: Page) {
   if (stage.restMs <= 0) return nothing;
   return html`<div class="notice ${refused ? 'warning' : ''}">
     <p>
-      ${refused ? html`<strong role="alert">Not sent.</strong>` : nothing} The panel’s maker asks
-      for a rest between refreshes: <strong role="timer">${clock(stage.restMs)}</strong> to go.
+      ${refused ? html`<strong role="alert" ${reveal}>Not sent.</strong>` : nothing} The panel’s
+      maker asks for a rest between refreshes:
+      <strong role="timer">${clock(stage.restMs)}</strong> to go.
       ${button('Send anyway', () => sender.insist(), { look: 'link' })}
     </p>
   </div>`;
@@ -108,9 +110,16 @@ export function sendStep(page: Page) {
       ${button(label, () => sender.send(), { look: 'primary send', busy: busy || !page.studio.image })}
       <div class="report" role="status">
         ${busy ? progress(page) : nothing}
-        ${sender.outcome ? html`<p class="outcome">${sender.outcome}</p>` : nothing}
+        ${
+          sender.outcome
+            ? html`<div class="row" ${reveal}>
+                <p class="outcome grow">${sender.outcome}</p>
+                ${expectedGlass(page)}
+              </div>`
+            : nothing
+        }
       </div>
-      ${busy ? nothing : [expectedGlass(page), failure(page), rest(page)]}`,
+      ${busy ? nothing : [failure(page), rest(page)]}`,
     html`<div class="row">
       ${button('Test card', () => sender.showTestCard(), { look: 'link', busy })}
       ${button('Diagnose', () => diagnose(page), { look: 'link', busy })}

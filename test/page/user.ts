@@ -89,3 +89,10 @@ export const glassInks = (page: Page) =>
     height: image.height,
     inks: image.inks,
   }));
+
+export const type = (page, label, text) =>
+  afterPreview(page, () => page.getByLabel(label, { exact: true }).fill(text));
+export const pickKind = (page, name) =>
+  afterPreview(page, () => page.getByRole('radio', { name }).check());
+export const alertText = (page, within = 'body') =>
+  page.locator(`${within} p[role=alert]`).innerText();

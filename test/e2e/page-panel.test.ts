@@ -1,0 +1,181 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, it, onTestFinished } from 'vitest';
+import { chooseInChooser } from '../page/chooser.js';
+import { digest, glass, preview, RAMP } from '../page/pictures.js';
+import {
+  afterPreview,
+  alertText,
+  connect,
+  dropAnyFile,
+  dropFile,
+  glassInks,
+  openPage,
+  outcome,
+  pickPanel,
+  press,
+  send,
+  type,
+} from '../page/user.js';
+import { saved, visitor } from '../page/visit.js';
+import { BootRom } from '../rigs/picoboot/boot-rom.js';
+import { picoWithPanel } from '../rigs/rp2040/index.js';
+import { BrowserUsbDevice } from '../rigs/rp2040/usb-device.js';
+
+const visit = visitor();
+
+const shipped = (name) => readFileSync(new URL(`../../firmware-bridge/${name}`, import.meta.url));
+const HOSTILE = `"'><img src=x onerror=alert(1)>*/</script>`;
+
+describe('the panel', () => {
+  it('exports a definition, loads it back edited, and keeps hostile names as text', async () => {
+    const page = await visit();
+    await page.getByText('Inks and definition').click();
+    const definition = JSON.parse(String((await saved(page, 'Export definition')).bytes));
+    await dropAnyFile(page, 'mine.json', JSON.stringify({ ...definition, width: -1 }));
+    expect(await alertText(page)).toMatch(/^mine\.json: .*width/);
+
+    const edited = { ...definition, id: 'mine', name: HOSTILE, markings: [HOSTILE] };
+    await dropFile(page, 'MINE.JSON', Buffer.from(`\ufeff${JSON.stringify(edited)}`, 'utf16le'));
+    await openPage(page, page.url());
+    expect(await page.locator('.chosen-panel strong').innerText()).toBe(HOSTILE);
+
+    await dropFile(page, `${HOSTILE}.png`, RAMP);
+    await type(page, 'Caption', HOSTILE);
+    const source = await saved(page, 'C array');
+    expect(source.name).toMatch(/^[a-z\d-]+\.h$/);
+    expect(String(source.bytes)).not.toMatch(/onerror=|<\/script/);
+    await press(page, /Change panel/);
+    await page.getByRole('searchbox').fill(`${HOSTILE} zzz`);
+    expect(await page.locator('.nothing').innerText()).toContain(HOSTILE);
+    await press(page, 'Close');
+    await press(page, 'Embed');
+    const tags = await page.locator('#snippet').evaluate(({ textContent }) => {
+      const parsed = new DOMParser().parseFromString(`<body>${textContent}`, 'text/html');
+      return [...parsed.body.querySelectorAll('*')].map((tag) => [
+        tag.localName,
+        ...tag.getAttributeNames(),
+      ]);
+    });
+    expect(tags).toEqual([
+      ['script', 'type', 'src'],
+      ['epaper-panel', 'definition', 'src', 'fit'],
+    ]);
+    expect(await page.locator('img').count()).toBe(1);
+  });
+
+  it('counts down its rest, which Send anyway overrules', async () => {
+    const page = await visit();
+    await pickPanel(page, 'gdew0154t8');
+    await page.getByRole('combobox', { name: 'Refresh' }).selectOption('Four greys');
+    expect(await send(page)).toMatch(/four-grey/);
+    const first = await glass(page);
+    expect(new Set((await glassInks(page)).inks).size).toBe(4);
+
+    await afterPreview(page, () => press(page, 'Sample: Tiles'));
+    await expect(send(page)).rejects.toThrow('Not sent.');
+    expect(await glass(page)).toBe(first);
+    const timer = page.getByRole('timer');
+    const shown = await timer.innerText();
+    await expect
+      .poll(async () => (await timer.innerText()) < shown, { timeout: 10_000 })
+      .toBe(true);
+    await press(page, 'Send anyway');
+    await outcome(page);
+    expect(await glass(page)).toBe(await preview(page));
+    expect(await page.locator('.target').innerText()).toMatch(/\d+ °C/);
+  });
+
+  it('can be tested, cleaned, cleared and diagnosed', async () => {
+    const page = await visit();
+    await pickPanel(page, 'gdem0266t90');
+    const inksAfter = async (...buttons) => {
+      for (const name of buttons) await press(page, name);
+      await outcome(page);
+      return [...new Set((await glassInks(page)).inks)].sort();
+    };
+    for (const task of ['Cleaning cycle', 'Clear for storage']) {
+      expect(await inksAfter('Test card')).toEqual([0, 1]);
+      expect(await inksAfter('Care', task)).toEqual([1]);
+    }
+    await press(page, 'Care');
+    await page.getByLabel('Refresh every 24 h').check();
+    await expect
+      .poll(() => page.locator('epaper-panel').evaluate((stage) => stage.display.dailyRefresh))
+      .toBe(true);
+    await press(page, 'Close');
+
+    await press(page, 'Diagnose');
+    await page.getByText('The panel answers as it should').waitFor();
+    expect(String((await saved(page, 'Save the wire log')).bytes)).toMatch(/reset/i);
+    await page.getByRole('combobox', { name: 'Try a fault' }).selectOption('BUSY not wired');
+    await page.getByText('The BUSY line is not connected').waitFor();
+    await press(page, 'Close');
+    await expect(send(page)).rejects.toThrow(/BUSY/);
+    expect(await page.getByRole('button', { name: 'Find the fault' }).isVisible()).toBe(true);
+  });
+});
+
+describe('connecting', () => {
+  it('warns of 5 V before the wiring of a CH341A, and draws the pins that were chosen', async () => {
+    const page = await visit();
+    await press(page, 'Connect a panel');
+    await page.getByRole('radio', { name: 'CH341A' }).check();
+    const top = async (selector) => (await page.locator(selector).boundingBox()).y;
+    expect(await top('#five-volts')).toBeLessThan(await top('.wiring'));
+    await page.getByLabel('Pin for DC').selectOption('TXD');
+    expect(await page.locator('.diagram .dc .pad').textContent()).toBe('TXD');
+    await page.getByLabel('Pin for RST').selectOption('TXD');
+    expect(await alertText(page)).toBe('DC and RST share a pin. Give each its own.');
+    await page.getByRole('radio', { name: 'Pico' }).check();
+    expect(await page.locator('.diagram .dc .pad').textContent()).toBe('GP8');
+  });
+
+  it('installs the firmware, and offers it and the udev rules as files', async () => {
+    const page = await visit({ userAgent: 'Mozilla/5.0 (X11; Linux x86_64)' });
+    await press(page, 'Connect a panel');
+    const link = (name) => saved(page, () => page.getByRole('link', { name }).click());
+    const uf2 = shipped('firmware.uf2');
+    expect((await link('the UF2 file')).bytes.equals(uf2)).toBe(true);
+    expect(await link('the udev rules')).toEqual({
+      name: '70-epaper-panel.rules',
+      bytes: shipped('70-epaper-panel.rules'),
+    });
+
+    await chooseInChooser(page);
+    await press(page, 'Install firmware');
+    expect(await alertText(page)).toMatch(/BOOTSEL/);
+
+    const rom = new BootRom(new Uint8Array(256 * 1024));
+    await chooseInChooser(page, new BrowserUsbDevice(rom));
+    await press(page, 'Install firmware');
+    await page.getByText('Installed and verified').waitFor();
+    const payloads = Array.from({ length: uf2.length / 512 }, (_, block) =>
+      uf2.subarray(block * 512 + 32, block * 512 + 288),
+    );
+    expect(Buffer.concat(payloads).equals(rom.flash.subarray(0, uf2.length / 2))).toBe(true);
+    expect([rom.violations, rom.rebooting]).toEqual([[], true]);
+  });
+
+  it('uses the moved pins, and reports a refusal and an unplug', async () => {
+    const { pico, panel } = await picoWithPanel('gdem0266t90', { wiring: { dc: 20 } });
+    onTestFinished(() => pico.unplug());
+    const page = await visit();
+    await pickPanel(page, 'gdem0266t90');
+    await press(page, 'Connect a panel');
+    await page.getByLabel('Pin for DC').selectOption('GP20');
+    const device = pico.usbDevice();
+    await chooseInChooser(page, device);
+    device.accessDenied = true;
+    await expect(connect(page)).rejects.toThrow(/denied access/);
+    device.accessDenied = false;
+    await connect(page);
+    expect(await send(page)).toMatch(/^Sent: a full refresh in/);
+    expect(digest(panel.glass())).toBe(await preview(page));
+
+    pico.unplug();
+    await page.locator('[data-connection=lost]').waitFor();
+    await expect(send(page)).rejects.toThrow(/unplugged/);
+    await press(page, 'Use the simulator');
+    expect(await send(page)).toMatch(/simulated glass/);
+  });
+});
