@@ -41,7 +41,7 @@ export class Sender {
     const panelChanged = changeDetector();
     stage.addEventListener('epaper-preview', ({ detail }) => {
       this.outcome = undefined;
-      if (panelChanged(detail.panel)) this.problem = this.#refused = undefined;
+      if (panelChanged(detail.panel)) this.problem = this.#refused = this.temperature = undefined;
     });
     stage.addEventListener('epaper-connection', () => {
       this.outcome = this.temperature = this.diagnosis = undefined;

@@ -3,8 +3,10 @@ import { newCanvas, type Pen } from './canvas.js';
 
 const LINE_HEIGHT = 1.2;
 const SMALLEST_SIZE = 9;
-/** A little under half, so that thin strokes survive. */
-const SOLID_FROM_ALPHA = 112;
+const SOLID_FROM_ALPHA = 128;
+const STROKE_FROM_ALPHA = 56;
+/** Where regular strokes get narrower than a pixel. */
+const THIN_BELOW_SIZE = 15;
 
 interface Style {
   readonly color: string;
@@ -42,6 +44,19 @@ function typeset(pen: Pen, text: string, { bold, maxSize = Infinity }: Style) {
   return { lines: kept.split('\n'), size: SMALLEST_SIZE };
 }
 
+/** Makes each pixel opaque or clear. A thin stroke that straddles two pixels keeps the stronger. */
+function harden({ data, width }: ImageData, thin: boolean): void {
+  const soft = data.slice();
+  const isCrest = (at: number, step: number) => {
+    const [before, here, after] = [soft[at - step] ?? 0, soft[at] ?? 0, soft[at + step] ?? 0];
+    return thin && here >= STROKE_FROM_ALPHA && here > before && here >= after;
+  };
+  for (let at = 3; at < data.length; at += 4) {
+    const solid = (soft[at] ?? 0) >= SOLID_FROM_ALPHA || isCrest(at, 4) || isCrest(at, 4 * width);
+    data[at] = solid ? 255 : 0;
+  }
+}
+
 /** Centres text in a box with no grey edges, which a panel could only show as stray dots. */
 export function drawText(target: Pen, text: string, box: Rect, style: Style): void {
   const [width, height] = [Math.floor(box.width), Math.floor(box.height)];
@@ -55,9 +70,7 @@ export function drawText(target: Pen, text: string, box: Rect, style: Style): vo
   });
 
   const pixels = pen.getImageData(0, 0, width, height);
-  for (let alpha = 3; alpha < pixels.data.length; alpha += 4) {
-    pixels.data[alpha] = (pixels.data[alpha] ?? 0) >= SOLID_FROM_ALPHA ? 255 : 0;
-  }
+  harden(pixels, !style.bold && size < THIN_BELOW_SIZE);
   pen.putImageData(pixels, 0, 0);
   pen.globalCompositeOperation = 'source-in';
   pen.fillStyle = style.color;

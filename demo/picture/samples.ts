@@ -66,7 +66,7 @@ function drawLake(pen: Pen) {
 
   pen.fillStyle = downwards(pen, shore, HEIGHT, '#fff0b8', '#f0a030', '#8c2818');
   pen.fillRect(0, shore, WIDTH, HEIGHT - shore);
-  pen.fillStyle = '#fff';
+  pen.fillStyle = '#fff6dcdd';
   for (let ripple = 0; ripple < 10; ripple++) {
     const reach = 95 - ripple * 6 + 24 * Math.sin(ripple * 2.4);
     pen.fillRect(760 - reach + 16 * Math.cos(ripple * 4), shore + 14 + ripple * 19, 2 * reach, 7);

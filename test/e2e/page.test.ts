@@ -13,6 +13,7 @@ import {
   pickKind,
   pickPanel,
   press,
+  previewInks,
   send,
   type,
 } from '../page/user.js';
@@ -126,6 +127,20 @@ describe('the picture', () => {
     await page.getByLabel('Link or text').fill('x'.repeat(400));
     expect(await alertText(page)).toMatch(/too fine to scan/);
     expect(await page.getByRole('button', { name: /^Send to/ }).isDisabled()).toBe(true);
+  });
+
+  it('loses no thin letter in small text', async () => {
+    const page = await visit();
+    await pickKind(page, 'Badge');
+    await pickPanel(page, 'waveshare-1in02');
+    await type(page, 'Heading', '');
+    await type(page, 'Name', '');
+    await type(page, 'Below', 'l '.repeat(21));
+    // The badge lies sideways on this panel, so each letter has rows of its own.
+    const { inks, width, height } = await previewInks(page);
+    const rows = Array(height).fill(' ');
+    inks.forEach((ink, at) => ink === 0 && (rows[Math.floor(at / width)] = '|'));
+    expect(rows.join('').match(/\|+/g)).toHaveLength(21);
   });
 
   it('puts a caption at the foot in black and white alone, at each rotation', async () => {
