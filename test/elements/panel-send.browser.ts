@@ -135,6 +135,15 @@ describe('<epaper-panel> on the simulator', () => {
     expect([(await sent).mode, blackRows(element.glass.image)]).to.eql(['full', 0]);
   });
 
+  it('turns the glass for a sent picture, but not for the test card', async () => {
+    const element = await panelWith('rotate="90"');
+    await element.send();
+    await element.run((display) => display.readTemperature());
+    expect(element.glass.rotation).to.equal(90);
+    await element.run((display, options) => display.showTestCard(options));
+    expect(element.glass.rotation).to.equal(0);
+  });
+
   it('cancels without an error event', async () => {
     const element = await panelWith();
     const errors = record(element, 'epaper-error');

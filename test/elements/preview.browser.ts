@@ -39,11 +39,22 @@ describe('<epaper-preview>', () => {
   }
 
   it('enlarges by whole pixels, and follows its box', async () => {
-    const { element, canvas } = await preview({ image: imageOf(100, 50, () => true) });
-    expect(canvas.offsetWidth).to.equal(300);
-    element.style.width = '290px';
-    while (canvas.offsetWidth === 300) await pause(10);
-    expect(canvas.offsetWidth).to.equal(200);
+    const { element, canvas } = await preview({ image: imageOf(110, 50, () => true) });
+    expect(canvas.offsetWidth).to.equal(330);
+    element.style.width = '260px';
+    while (canvas.offsetWidth === 330) await pause(10);
+    expect(canvas.offsetWidth).to.equal(220);
+  });
+
+  it('fills the box where whole pixels would waste it, keeping the light of each patch', async () => {
+    const { canvas, read } = await preview({ image: imageOf(200, 200, (x, y) => (x + y) % 2) });
+    expect([canvas.width, canvas.offsetWidth]).to.eql([382, 382]);
+    for (let x = 0; x < 100; x += 5) {
+      const reds = [...read(x, x, 19, 19)].filter((_, at) => at % 4 === 0);
+      const light = reds.reduce((sum, red) => sum + ((red / 255 + 0.055) / 1.055) ** 2.4, 0);
+      expect(light / reds.length).to.be.closeTo(0.295, 0.005);
+      expect([Math.min(...reds), Math.max(...reds)]).to.eql([30, 200]);
+    }
   });
 
   it('scrolls to the middle when zoomed past its box', async () => {

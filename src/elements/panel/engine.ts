@@ -97,8 +97,15 @@ export class Engine {
 
   run<Result>(job: Job<Result>): Promise<Result> {
     const signal = this.jobs.signal();
+    const watched: Job<Result> = async (display, options) => {
+      const glass = this.link.target?.simulation?.panel;
+      const refreshes = glass?.refreshes;
+      const result = await job(display, options);
+      if (glass?.refreshes !== refreshes) this.#sender.rotation = 0;
+      return result;
+    };
     const perform = async (): Promise<Result> =>
-      this.jobs.perform(await this.previewer.requirePanel(), signal, job);
+      this.jobs.perform(await this.previewer.requirePanel(), signal, watched);
     return this.#call(() => this.jobs.track(this.jobs.inTurn(perform)));
   }
 
@@ -172,9 +179,11 @@ export class Engine {
 
   #readGlass(target: Target): void {
     if (!target.simulation) return;
-    const rotation =
-      (target.display.image && this.#sender.rotation) ?? this.previewer.current?.rotation ?? 0;
-    this.#glass = { target, detail: { image: target.simulation.glass(), rotation } };
+    const image = target.simulation.glass();
+    // Blank glass lies as the preview does, ready for it.
+    const isBlank = image.inks.every((ink) => ink === image.inks[0]);
+    const rotation = isBlank ? (this.previewer.current?.rotation ?? 0) : this.#sender.rotation;
+    this.#glass = { target, detail: { image, rotation } };
     this.#fire('epaper-glass', this.#glass.detail);
   }
 

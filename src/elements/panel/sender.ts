@@ -13,8 +13,8 @@ export interface SendOptions {
 
 /** Sends the latest preview. Calls made during a refresh merge into one. */
 export class Sender {
-  /** The rotation of the picture last shown. */
-  rotation: Rotation | undefined;
+  /** The rotation of the picture on the glass. What other jobs draw is not turned. */
+  rotation: Rotation = 0;
 
   readonly #previewer: Previewer;
   readonly #jobs: Jobs;

@@ -1,6 +1,9 @@
 import type { Pixels, Rotation } from '../../index.js';
 import { nextTask } from '../next-task.js';
-import { shrink } from './shrink.js';
+import { rescale } from './rescale.js';
+
+/** `fit` gives up this much of the size to keep every dot a whole number of screen pixels. */
+const MOST_WASTE = 0.2;
 
 export interface Size {
   readonly width: number;
@@ -11,7 +14,7 @@ export function uprightSize({ width, height }: Size, rotation: Rotation): Size {
   return rotation % 180 === 0 ? { width, height } : { width: height, height: width };
 }
 
-/** Screen pixels to a panel pixel. Above 1 it is whole, since uneven dots would show as moiré. */
+/** Screen pixels to a panel pixel. */
 export function screenScale(picture: Size, room: Size, zoom: number | 'fit'): number {
   if (Number(zoom) > 0) {
     const wanted = Number(zoom) * devicePixelRatio;
@@ -19,7 +22,7 @@ export function screenScale(picture: Size, room: Size, zoom: number | 'fit'): nu
   }
   const most =
     devicePixelRatio * Math.min(room.width / picture.width, room.height / picture.height);
-  return most < 1 ? most : Math.floor(most);
+  return Math.floor(most) >= most * (1 - MOST_WASTE) ? Math.floor(most) : most;
 }
 
 export function scaled({ width, height }: Size, scale: number): Size {
@@ -46,16 +49,17 @@ function turnBack({ data, width, height }: Pixels, rotation: Rotation): ImageDat
   return upright;
 }
 
-/** Draws pixels upright. It shrinks them itself, and leaves enlarging to `image-rendering`. */
+/** Draws pixels upright. Enlarging by a whole number is left to `image-rendering`. */
 export async function paint(
   canvas: HTMLCanvasElement,
   pixels: Pixels,
   rotation: Rotation,
   scale: number,
 ): Promise<void> {
-  const { width, height } = scaled(pixels, scale);
   await nextTask();
-  const upright = turnBack(scale < 1 ? await shrink(pixels, width, height) : pixels, rotation);
+  const turned = turnBack(pixels, rotation);
+  const { width, height } = scaled(turned, scale);
+  const upright = Number.isInteger(scale) ? turned : await rescale(turned, width, height);
   if (canvas.width !== upright.width) canvas.width = upright.width;
   if (canvas.height !== upright.height) canvas.height = upright.height;
   canvas.getContext('2d')?.putImageData(upright, 0, 0);

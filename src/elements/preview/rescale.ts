@@ -25,12 +25,18 @@ interface Taps {
 
 function tapsFor(from: number, to: number): Taps[] {
   const step = from / to;
+  const shrinks = step > 1;
+  const reach = shrinks ? REACH * step : (1 + step) / 2;
+  const weightAt = (distance: number): number =>
+    shrinks
+      ? Math.exp(-0.5 * (distance / step / SIGMA) ** 2)
+      : Math.min(step, reach - Math.abs(distance));
   return Array.from({ length: to }, (_, index) => {
     const centre = (index + 0.5) * step - 0.5;
-    const first = Math.max(0, Math.ceil(centre - REACH * step));
-    const last = Math.min(from - 1, Math.floor(centre + REACH * step));
+    const first = Math.max(0, Math.ceil(centre - reach));
+    const last = Math.min(from - 1, Math.floor(centre + reach));
     const weights = new Float32Array(last - first + 1).map((_, tap) =>
-      Math.exp(-0.5 * ((first + tap - centre) / step / SIGMA) ** 2),
+      weightAt(first + tap - centre),
     );
     const total = weights.reduce((sum, weight) => sum + weight);
     return { first, weights: weights.map((weight) => weight / total) };
@@ -62,14 +68,14 @@ function blendColumns(line: Float32Array, columns: Taps[], row: Uint8ClampedArra
 }
 
 /**
- * Shrinks opaque pixels as distance does: blurred, in linear light. A browser's own scaling turns
- * dither patterns into moiré and darkens them.
+ * Scales opaque pixels in linear light: down with a blur, as distance does, and up by the area that
+ * each dot covers. A browser's own scaling turns dither patterns into moiré and darkens them.
  */
-export async function shrink(source: Pixels, width: number, height: number): Promise<Pixels> {
+export async function rescale(source: Pixels, width: number, height: number): Promise<ImageData> {
   const data = new Uint8ClampedArray(width * height * 4).fill(255);
   const columns = tapsFor(source.width, width);
   const line = new Float32Array(source.width * 4);
-  let sliceEnd = performance.now() + SLICE_MS;
+  let sliceEnd = 0;
   for (const [y, rows] of tapsFor(source.height, height).entries()) {
     if (performance.now() > sliceEnd) {
       await nextTask();
@@ -78,5 +84,5 @@ export async function shrink(source: Pixels, width: number, height: number): Pro
     blendRows(source, rows, line);
     blendColumns(line, columns, data.subarray(y * width * 4));
   }
-  return { data, width, height };
+  return new ImageData(data, width, height);
 }
