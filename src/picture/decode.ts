@@ -1,9 +1,16 @@
 import { EpaperError } from '../core/errors.js';
 import { inspect, undecodable } from './formats.js';
 
+const PIECE_BYTES = 1 << 21;
+
 export async function readBytes(file: Blob): Promise<ArrayBuffer> {
   try {
-    return await file.arrayBuffer();
+    // In pieces, because the browser copies each one in a single task.
+    const bytes = new Uint8Array(file.size);
+    for (let at = 0; at < file.size; at += PIECE_BYTES) {
+      bytes.set(new Uint8Array(await file.slice(at, at + PIECE_BYTES).arrayBuffer()), at);
+    }
+    return bytes.buffer;
   } catch (cause) {
     const message =
       'The file cannot be read: it is a folder, or was moved or changed. Pick it again.';

@@ -1,4 +1,5 @@
 import { EpaperError } from '../core/errors.js';
+import { nextTurn } from '../core/next-turn.js';
 import { limitBytes } from './limits.js';
 
 const STALL_MS = 30_000;
@@ -25,6 +26,8 @@ export async function download(url: string, signal?: AbortSignal): Promise<Blob>
       parts.push(new Blob([part]));
       clearTimeout(timer);
       timer = setTimeout(abort, STALL_MS);
+      // Parts that have already arrived would otherwise be copied in one long task.
+      await nextTurn();
     }
     return new Blob(parts);
   } catch (cause) {

@@ -40,13 +40,13 @@ export interface Target {
 }
 
 /** Scales `length` pixels to `size`, places them at `start`, and keeps what falls in `frame`. */
-export function planAxis(
+export function* planAxis(
   length: number,
   filter: Filter,
   size: number,
   start = 0,
   frame = size,
-): Axis {
+): Work<Axis> {
   const step = length / size;
   const stretch = Math.max(1, step);
   const reach = length === size ? 0 : filter.radius * stretch;
@@ -64,6 +64,7 @@ export function planAxis(
     const total = weights.reduce((sum, weight) => sum + weight);
     from ??= first;
     taps.push({ first: first - from, weights: weights.map((weight) => weight / total) });
+    yield;
   }
   return { from: from!, span: last - from! + 1, to, taps };
 }
@@ -118,5 +119,6 @@ function writeRow(sums: Float32Array, data: Pixels['data'], at: number, step: nu
     data[at] = sums[from]!;
     data[at + 1] = sums[from + 1]!;
     data[at + 2] = sums[from + 2]!;
+    data[at + 3] = 255;
   }
 }

@@ -57,7 +57,12 @@ export class Pipeline {
       this.release();
       this.current = { id: job.sourceId, opened: open(job.source) };
     }
-    const opened = await this.current.opened;
+    const { current } = this;
+    const opened = await current.opened.catch((error: unknown) => {
+      // The browser may only have been short of memory, so the next job tries again.
+      if (this.current === current) this.current = undefined;
+      throw error;
+    });
     const placement = place(opened.size, job.panel, job.options);
     const key = JSON.stringify(placement);
     if (opened.last?.placement !== key) {

@@ -4,7 +4,7 @@ import { createJob, settingsFor } from './job.js';
 import { load } from './load.js';
 import type { Picture, PrepareOptions, Rotation } from './options.js';
 import { Pipeline, type Job } from './pipeline.js';
-import { untilAborted } from './slices.js';
+import { abortError, untilAborted } from './slices.js';
 
 /** Fits a picture to the panel and dithers it. The result has the panel's native size. */
 export async function prepare(
@@ -37,6 +37,7 @@ function runOnce<Result>(
   run: (pipeline: Pipeline, job: Job) => Promise<Result>,
 ): Promise<Result> {
   const settings = settingsFor(picture, panel, options);
+  if (options.signal?.aborted) throw abortError(options.signal);
   const pipeline = new Pipeline();
   const result = load(picture, settings.palette, options.signal)
     .then((loaded) => run(pipeline, createJob(loaded, settings)))

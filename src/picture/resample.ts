@@ -26,8 +26,10 @@ export class Resampler {
       const filter = blocky && box[side] > raster[side] ? NEAREST : CATMULL_ROM;
       return planAxis(raster[side], filter, box[side], start, frame[side]);
     };
-    const target = whiteTarget(frame, rotation, mirror);
-    yield* applyFilter(raster, plan('width', box.x), plan('height', box.y), target);
+    const target = createTarget(frame, rotation, mirror);
+    target.pixels.data.fill(255);
+    const columns = yield* plan('width', box.x);
+    yield* applyFilter(raster, columns, yield* plan('height', box.y), target);
     return target.pixels;
   }
 
@@ -37,9 +39,9 @@ export class Resampler {
     const height = Math.min(source.height, HEADROOM * box.height);
     if (2 * width * height > source.width * source.height) return source;
     if (this.reduced?.width !== width || this.reduced.height !== height) {
-      const target = whiteTarget({ width, height }, 0, false);
-      const columns = planAxis(source.width, TENT, width);
-      yield* applyFilter(source, columns, planAxis(source.height, TENT, height), target);
+      const target = createTarget({ width, height }, 0, false);
+      const columns = yield* planAxis(source.width, TENT, width);
+      yield* applyFilter(source, columns, yield* planAxis(source.height, TENT, height), target);
       this.reduced = pixelRaster(target.pixels);
     }
     return this.reduced;
@@ -56,10 +58,10 @@ function* isDrawing(raster: Raster): Work<boolean> {
   return true;
 }
 
-function whiteTarget(frame: Size, rotation: Rotation, mirror: boolean): Target {
+function createTarget(frame: Size, rotation: Rotation, mirror: boolean): Target {
   const [width, height] =
     rotation % 180 ? [frame.height, frame.width] : [frame.width, frame.height];
-  const pixels = { data: new Uint8ClampedArray(4 * width * height).fill(255), width, height };
+  const pixels = { data: new Uint8ClampedArray(4 * width * height), width, height };
   const { origin, right, below } = {
     0: { origin: 0, right: 1, below: width },
     90: { origin: width - 1, right: width, below: -1 },

@@ -1,4 +1,5 @@
 import { EpaperError } from '../core/errors.js';
+import { nextTurn } from '../core/next-turn.js';
 
 /** A computation that yields wherever it may be paused, about once a row. */
 export type Work<Result = void> = Generator<void, Result, void>;
@@ -18,7 +19,7 @@ export async function runInSlices<Result>(
   signal?: AbortSignal,
 ): Promise<Result> {
   for (;;) {
-    await nextTask();
+    await nextTurn();
     if (signal?.aborted) throw abortError(signal);
     const end = performance.now() + SLICE_MS;
     do {
@@ -26,18 +27,6 @@ export async function runInSlices<Result>(
       if (step.done) return step.value;
     } while (performance.now() < end);
   }
-}
-
-/** A message, because hidden tabs stretch timers to a second or more. */
-function nextTask(): Promise<void> {
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(null);
-  });
 }
 
 export function abortError(signal: AbortSignal): EpaperError {

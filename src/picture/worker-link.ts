@@ -1,6 +1,5 @@
 import { EpaperError, type ErrorCode } from '../core/errors.js';
 import type { Job, Prepared } from './pipeline.js';
-import { spawnWorker } from './spawn.js';
 
 /** Any request cancels the job before it. */
 export interface Request {
@@ -35,7 +34,8 @@ export class WorkerLink {
       });
     });
     try {
-      this.worker = spawnWorker();
+      // Bundlers look for exactly this form.
+      this.worker = new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
       this.worker.onmessage = ({ data }: MessageEvent<Reply>) => {
         this.waiting.get(data.id)?.(data);
         this.waiting.delete(data.id);

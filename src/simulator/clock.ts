@@ -1,20 +1,10 @@
+import { nextTurn } from '../core/next-turn.js';
+
 /** Timers are no finer than this, so shorter pauses are skipped instead of slept. */
 const SHORTEST_TIMER_MS = 4;
 /** Short enough for a wait to notice an unplug, or a fault that was just set. */
 const LONGEST_TIMER_MS = 50;
 const LONGEST_TURN_MS = 20;
-
-/** A turn of the event loop that neither fake timers nor a hidden tab can hold up. */
-function nextTurn(): Promise<void> {
-  return new Promise((resolve) => {
-    const { port1, port2 } = new MessageChannel();
-    port1.onmessage = () => {
-      port1.close();
-      resolve();
-    };
-    port2.postMessage(null);
-  });
-}
 
 /** Simulated time: real time multiplied by `speed`, plus whatever has been skipped. */
 export class Clock {

@@ -13,8 +13,7 @@ async function makeJpeg() {
   context.fillStyle = context.createLinearGradient(0, 0, 8000, 0);
   ['#c33', '#eec', '#36a'].forEach((colour, at) => context.fillStyle.addColorStop(at / 2, colour));
   context.fillRect(0, 0, 8000, 6000);
-  const file = await context.canvas.convertToBlob({ type: 'image/jpeg' });
-  return [...new Uint8Array(await file.arrayBuffer())];
+  globalThis.file = await context.canvas.convertToBlob({ type: 'image/jpeg' });
 }
 
 async function slide() {
@@ -22,7 +21,7 @@ async function slide() {
   const preparer = new Preparer();
   const time = async (options) => {
     const start = performance.now();
-    await preparer.prepare('/large.jpg', panel(800, 480), { fit: 'cover', ...options });
+    await preparer.prepare(file, panel(800, 480), { fit: 'cover', ...options });
     return Math.round(performance.now() - start);
   };
   const least = async (optionsFor) => {
@@ -40,13 +39,11 @@ async function slide() {
 const rig = await startChromium();
 const table = {};
 try {
-  const maker = await rig.open();
-  rig.files.set('/large.jpg', Buffer.from(await maker.evaluate(makeJpeg)));
-  await maker.close();
   for (const [name, policy] of Object.entries(POLICIES)) {
     const page = await rig.open({ 'content-security-policy': policy });
     // tsx wraps named functions in this helper.
     await page.evaluate('globalThis.__name = (named) => named');
+    await page.evaluate(makeJpeg);
     await rig.browser.startTracing(page, { categories: ['toplevel', 'blink.user_timing'] });
     const times = await page.evaluate(slide);
     const { traceEvents } = JSON.parse(await rig.browser.stopTracing());

@@ -40,7 +40,7 @@ describe('photographs', () => {
   });
 
   it.each(Object.keys(PALETTES))(
-    '%s: the default beats Floyd–Steinberg, and that ordered',
+    '%s: the default is as close as Floyd–Steinberg, which beats ordered',
     (name) => {
       const pixels = paint(160, 120, scenery);
       const [auto, floyd, ordered] = ['auto', 'floyd-steinberg', 'ordered'].map((method) =>
