@@ -80,6 +80,8 @@ function addHelpers(host, panel) {
 async function longestTask(browser, page, work) {
   await browser.startTracing(page, { categories: ['toplevel'] });
   await work();
+  // The answer leaves the page before its task ends, and the trace holds only ended tasks.
+  await page.evaluate('new Promise((resolve) => setTimeout(resolve, 50))');
   const { traceEvents } = JSON.parse(await browser.stopTracing());
   const threadOf = ({ pid, tid }) => `${pid}:${tid}`;
   const main = new Set(
