@@ -1,9 +1,10 @@
+import { EpaperError } from '../core/errors.js';
 import type { InkImage, Palette } from '../core/image.js';
 import type { Panel } from '../core/panel.js';
 import { createJob, settingsFor, type Loaded, type Settings } from './job.js';
 import { isBlob, load } from './load.js';
 import type { Picture, PrepareOptions } from './options.js';
-import { Pipeline, type Prepared } from './pipeline.js';
+import type { Job, Pipeline, Prepared } from './pipeline.js';
 import { abortError, untilAborted } from './slices.js';
 import { WorkerLink } from './worker-link.js';
 
@@ -12,7 +13,7 @@ import { WorkerLink } from './worker-link.js';
  * short slices. The last file or URL stays decoded, so that a slider only pays for dithering.
  */
 export class Preparer {
-  private readonly pipeline = new Pipeline();
+  private fallback: Pipeline | undefined;
   private link: WorkerLink | undefined;
   private running: AbortController | undefined;
   private kept: { key: unknown; loaded: Promise<Loaded>; stop: AbortController } | undefined;
@@ -47,7 +48,7 @@ export class Preparer {
     this.forget();
     this.link?.close();
     this.link = undefined;
-    this.pipeline.release();
+    this.fallback?.release();
   }
 
   private async run(picture: Picture | InkImage, settings: Settings, signal: AbortSignal) {
@@ -56,9 +57,19 @@ export class Preparer {
     if (signal.aborted) throw abortError(signal);
     const job = createJob(loaded, settings);
     const prepared = await link.run(job, signal);
-    if (!prepared) return this.pipeline.prepare(job, signal);
+    if (!prepared) return this.runHere(job, signal);
     if ('close' in loaded) loaded.close();
     return prepared;
+  }
+
+  private async runHere(job: Job, signal: AbortSignal): Promise<Prepared> {
+    const { createPipeline } = await import('./fallback.js').catch((cause: unknown) => {
+      const message =
+        'The code that prepares pictures failed to load. Reload the page while online.';
+      throw new EpaperError('no-browser-support', message, { cause });
+    });
+    if (signal.aborted) throw abortError(signal);
+    return (this.fallback ??= createPipeline()).prepare(job, signal);
   }
 
   private load(picture: Picture | InkImage, palette: Palette): Promise<Loaded> {
