@@ -1,3 +1,4 @@
+import { checkedFields, hasMethods } from '../core/arguments.js';
 import type { Bridge } from '../core/bridge.js';
 import { EpaperError } from '../core/errors.js';
 import { openCh341 } from './ch341/bridge.js';
@@ -6,10 +7,6 @@ import { hasIds, idsOfPort, type SerialDevice, type UsbDevice, type UsbIds } fro
 import { BOOTLOADER } from './picoboot/device.js';
 import type { BridgeOptions } from './pins.js';
 import { openRp2040Serial, openRp2040Usb } from './rp2040/index.js';
-
-function hasMethod(value: unknown, name: string): boolean {
-  return typeof (value as Record<string, unknown> | null | undefined)?.[name] === 'function';
-}
 
 function refuseKnownMistakes(ids: UsbIds): void {
   const mistake = explainWchDevice(ids);
@@ -30,12 +27,13 @@ export async function openBridge(
   deviceOrPort: UsbDevice | SerialDevice,
   options: BridgeOptions = {},
 ): Promise<Bridge> {
-  if (hasMethod(deviceOrPort, 'transferOut')) {
+  checkedFields('options', options, { pins: 'object' });
+  if (hasMethods(deviceOrPort, 'transferOut')) {
     const device = deviceOrPort as UsbDevice;
     refuseKnownMistakes(device);
     return hasIds(device, CH341) ? openCh341(device, options) : openRp2040Usb(device, options);
   }
-  if (hasMethod(deviceOrPort, 'getInfo')) {
+  if (hasMethods(deviceOrPort, 'getInfo')) {
     const port = deviceOrPort as SerialDevice;
     refuseKnownMistakes(idsOfPort(port));
     return openRp2040Serial(port, options);

@@ -1,3 +1,4 @@
+import { checkedFields } from '../core/arguments.js';
 import type { Bridge } from '../core/bridge.js';
 import { EpaperError } from '../core/errors.js';
 import { CH341, CH341_MODES } from './ch341/identity.js';
@@ -23,7 +24,8 @@ function checkChoice(name: string, value: unknown, choices: readonly unknown[]):
 }
 
 /** The ways that the options allow, best first. */
-function waysFor({ via, kind }: RequestOptions): Via[] {
+function waysFor(options: RequestOptions): Via[] {
+  const { via, kind } = checkedFields('options', options, { via: 'string', kind: 'string' });
   checkChoice('via', via, ['usb', 'serial']);
   checkChoice('kind', kind, ['ch341', 'rp2040']);
   if (kind === 'ch341' && via === 'serial') {
@@ -95,9 +97,10 @@ async function grantsOver(via: Via): Promise<Grant[]> {
  * `undefined` if there is none, and rejects if there is one but it will not open.
  */
 export async function reconnectBridge(options: RequestOptions = {}): Promise<Bridge | undefined> {
+  const ways = waysFor(options).filter((way) => !obstacleTo(way));
   const wanted = idsFor(options, [CH341], [RP2040_IDS]);
   const failures: unknown[] = [];
-  for (const via of waysFor(options).filter((way) => !obstacleTo(way))) {
+  for (const via of ways) {
     // A frame without permission is refused even the list.
     const grants = await grantsOver(via).catch(() => []);
     let isPicoTaken = false;

@@ -8,7 +8,7 @@ import { compileInstruction, parseOpcode } from './instruction.js';
 import { packPlane } from './pack.js';
 import type { RefreshPlan, RefreshRequest } from './plan.js';
 
-export { assertReversible, commandName, commandSet } from './commands/index.js';
+export { assertReversible, commandName, commandSet, isDeepSleep } from './commands/index.js';
 export type { RefreshPlan, RefreshRequest } from './plan.js';
 
 function checked(panel: Panel, mode: Mode, image: InkImage | undefined): InkImage {

@@ -1,4 +1,5 @@
-import type { SpiSettings } from './bridge.js';
+import { checkedFields, isRecord, quoted } from './arguments.js';
+import { DEFAULT_SPI, type RunOptions } from './bridge.js';
 import { EpaperError } from './errors.js';
 import type { Program, Step } from './program.js';
 
@@ -9,7 +10,7 @@ const LONGEST_READ = 65_535;
 
 function outside(field: string, value: unknown, max: number): string | undefined {
   if (typeof value === 'number' && value >= 0 && value <= max) return undefined;
-  return `${field} is ${String(value)}, but must be from 0 to ${max}`;
+  return `${field} is ${quoted(value)}, but must be from 0 to ${max}`;
 }
 
 function notCount(field: string, value: unknown, max: number): string | undefined {
@@ -17,7 +18,19 @@ function notCount(field: string, value: unknown, max: number): string | undefine
   return isFraction ? `${field} must be a whole number` : outside(field, value, max);
 }
 
+const POWER_DOWN_OPS: readonly unknown[] = ['power', 'reset', 'command', 'delay', 'wait'];
+
+function problemWithPowerDown(steps: unknown): string | undefined {
+  const fits = (step: unknown) => isRecord(step) && POWER_DOWN_OPS.includes(step.op);
+  if (Array.isArray(steps) && Array.from(steps).every(fits)) {
+    return (steps as Program).map(problemWith).find(Boolean);
+  }
+  return `powerDown must be a list of these steps: ${POWER_DOWN_OPS.join(', ')}`;
+}
+
 function problemWith(step: Step): string | undefined {
+  const given: unknown = step;
+  if (!isRecord(given)) return `it is ${quoted(given)}, not a step`;
   switch (step.op) {
     case 'command':
       // Unlike instanceof, this accepts an array from another frame.
@@ -27,7 +40,8 @@ function problemWith(step: Step): string | undefined {
       return notCount('code', step.code, 0xff);
     case 'read':
       return (
-        notCount('code', step.code ?? 0, 0xff) ?? notCount('length', step.length, LONGEST_READ)
+        (step.code === undefined ? undefined : notCount('code', step.code, 0xff)) ??
+        notCount('length', step.length, LONGEST_READ)
       );
     case 'reset':
       return outside('lowMs', step.lowMs, LONGEST_RESET_MS);
@@ -40,18 +54,28 @@ function problemWith(step: Step): string | undefined {
         outside('timeoutMs', step.timeoutMs, LONGEST_WAIT_MS)
       );
     case 'arm':
-      return step.powerDown.map(problemWith).find(Boolean);
+      return problemWithPowerDown(step.powerDown);
     case 'power':
     case 'sample':
     case 'disarm':
       return undefined;
     default:
-      return `"${String((step as { op: unknown }).op)}" is not a kind of step`;
+      return `${quoted(given.op)} is not a kind of step`;
   }
 }
 
 /** Refuses, before anything is sent, what would hang a bridge or reach the wire as another value. */
-export function checkRun(program: Program, spi: SpiSettings): void {
+export function checkRun(program: Program, options: RunOptions = {}): void {
+  const { spi = DEFAULT_SPI } = checkedFields('options', options, {
+    spi: 'object',
+    signal: 'object',
+    onProgress: 'function',
+  });
+  const given: unknown = program;
+  if (!Array.isArray(given)) {
+    const message = `A program cannot be ${quoted(given)}. Give a list of steps.`;
+    throw new EpaperError('bad-argument', message);
+  }
   if (!(spi.hz >= SLOWEST_HZ)) {
     const message = `The SPI clock is ${spi.hz} Hz. Ask for ${SLOWEST_HZ} Hz or more.`;
     throw new EpaperError('bad-argument', message);

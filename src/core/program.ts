@@ -39,7 +39,7 @@ export interface WaitStep {
   readonly graceMs: number;
   /** BUSY must be seen active, or the step fails with `no-response`. Only for long operations. */
   readonly mustStart: boolean;
-  /** Still busy after this long, the step fails with `busy-timeout`. */
+  /** Still busy after this long, the step fails with `busy-timeout`. At 0, so does any pulse. */
   readonly timeoutMs: number;
   /** The longest duration reported, for progress and for boards without BUSY. Bridges ignore it. */
   readonly expectedMs: number;

@@ -1,5 +1,5 @@
 // What the schema cannot say: that the parts of a definition fit each other.
-import { commandSet } from '../controllers/commands/index.js';
+import { commandSet, isDeepSleep } from '../controllers/commands/index.js';
 import { geometryOf } from '../controllers/geometry.js';
 import { compileInstruction, parseOpcode } from '../controllers/instruction.js';
 import type { Palette } from '../core/image.js';
@@ -52,10 +52,9 @@ function checkPlane(panel: Panel, mode: Mode, path: string, plane: Plane): void 
   }
 }
 
-function checkSteps(panel: Panel, path: string, steps: readonly [string, PowerDownStep][]): void {
+function checkSteps(path: string, steps: readonly [string, PowerDownStep][]): void {
   let delays = 0;
   let waits = 0;
-  let sleeps = false;
   for (const [line, step] of steps) {
     delays += step.op === 'delay' ? step.ms : 0;
     waits += step.op === 'wait' ? step.expectedMs : 0;
@@ -68,19 +67,35 @@ function checkSteps(panel: Panel, path: string, steps: readonly [string, PowerDo
     if (line === `${path}.refresh` && step.op !== 'command') {
       throw mistake(line, 'Give the command that starts the refresh.');
     }
-    if (!line.startsWith(`${path}.powerDown`) || step.op !== 'command') continue;
+  }
+}
+
+function checkPowerDown(panel: Panel, path: string, steps: readonly [string, PowerDownStep][]) {
+  const { deepSleep, powerOn, powerOff } = commandSet(panel);
+  let [isSafe, isPowered, isAsleep] = [false, false, false];
+  for (const [line, step] of steps) {
+    // A sleeping SSD16xx holds BUSY active, so even a wait would fail.
+    if (isAsleep && step.op !== 'delay') {
+      throw mistake(line, 'The chip is asleep by now. Make "deepSleep" the last of "powerDown".');
+    }
+    if (step.op !== 'command') continue;
+    isAsleep = isDeepSleep(panel, step);
+    if (step.code === deepSleep?.code && !isAsleep) {
+      const key = panel.controller === 'ssd16xx' ? '01' : 'a5';
+      throw mistake(line, `The chip ignores this. Write "deepSleep ${key}".`);
+    }
+    isPowered = step.code === powerOn?.code || (isPowered && step.code !== powerOff?.code);
+    if (!line.startsWith(path)) continue;
     if (step.data.length > MAX_POWER_DOWN_DATA) {
       throw mistake(line, `Give at most ${MAX_POWER_DOWN_DATA} bytes in a power-down command.`);
     }
-    const { deepSleep, powerOff } = commandSet(panel);
-    sleeps ||= step.code === deepSleep?.code || step.code === powerOff?.code;
+    isSafe ||= isAsleep || step.code === powerOff?.code;
   }
-  if (!sleeps) {
-    throw mistake(
-      `${path}.powerDown`,
-      'High voltage left on harms the glass. Add "deepSleep", after "powerOff" where the chip has it.',
-    );
-  }
+  if (isSafe && !isPowered) return;
+  throw mistake(
+    path,
+    'High voltage left on harms the glass. Add "deepSleep", after "powerOff" where the chip has it.',
+  );
 }
 
 function checkRecipe(panel: Panel, mode: Mode, recipe: Recipe): void {
@@ -103,11 +118,9 @@ function checkRecipe(panel: Panel, mode: Mode, recipe: Recipe): void {
   }
   const compile = (line: string, instruction: string) =>
     at(line, () => compileInstruction(panel, instruction, geometry.words));
-  checkSteps(
-    panel,
-    path,
-    lines.map(([line, instruction]) => [line, compile(line, instruction)]),
-  );
+  const steps = lines.map(([line, text]): [string, PowerDownStep] => [line, compile(line, text)]);
+  checkSteps(path, steps);
+  checkPowerDown(panel, `${path}.powerDown`, steps);
 }
 
 /** Throws unless every mode of the panel can be planned, and is safe to send. */

@@ -1,4 +1,4 @@
-import type { Panel } from '../core/panel.js';
+import { checkedPanel, type Panel } from '../core/panel.js';
 import { VERSION, type PanelDefinition } from './schema.js';
 
 /** A list of numbers spread over several lines. No string holds a raw line break, so none matches. */
@@ -6,6 +6,7 @@ const NUMBER_LIST = /\[\n[-\d,\s]+\]/g;
 
 /** A panel as a complete definition in JSON: a starting point for a custom one. */
 export function exportPanel(panel: Panel): string {
+  checkedPanel(panel);
   const definition: PanelDefinition = {
     version: VERSION,
     id: panel.id,

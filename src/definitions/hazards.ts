@@ -25,6 +25,9 @@ const EVERYDAY = [
   'partialWindow',
   'partialIn',
   'secondDataEntry',
+  'undocumentedAA',
+  'undocumentedB0',
+  'undocumentedB6',
 ];
 
 /** Throws `irreversible` if these lines, sent in this order, could change a panel for good. */

@@ -1,5 +1,5 @@
-import { MODES, type Controller, type Panel } from '../core/panel.js';
-import { busyLevelOf, STRAIGHT, UNNAMED_CHIP, VENDOR_LIMITS } from '../panels/entry.js';
+import { busyLevelOf, MODES, type Controller, type Panel } from '../core/panel.js';
+import { STRAIGHT, UNNAMED_CHIP, VENDOR_LIMITS } from '../panels/entry.js';
 import { getPanel, panels } from '../panels/index.js';
 import { GREYS } from '../panels/inks.js';
 import { checkPanel } from './check.js';

@@ -52,7 +52,8 @@ export class RestLog {
   /** How much longer a refresh that nobody saw end may still be running. */
   busyMs(): number {
     const left = this.#read().busyUntil - this.now();
-    return left > 2 * this.panel.refreshMs.full ? 0 : Math.max(0, Math.ceil(left));
+    const longest = 2 * Math.max(...Object.values(this.panel.refreshMs));
+    return Math.max(0, Math.min(Math.ceil(left), longest));
   }
 
   /** Noted before the refresh too, since the page may not live to see it end. */
@@ -62,10 +63,14 @@ export class RestLog {
     this.#write({ version: 1, fullAt, busyUntil: busyMs > 0 ? now + busyMs : 0 });
   }
 
-  /** Returns a function that takes back whatever is noted from now on. */
+  noteIdle(): void {
+    this.note({ full: false, busyMs: 0 });
+  }
+
+  /** Returns a function that takes back a rest that is noted from now on. */
   checkpoint(): () => void {
-    const record = this.#read();
-    return () => this.#write(record);
+    const { fullAt } = this.#read();
+    return () => this.#write({ ...this.#read(), fullAt });
   }
 
   assertRested(): void {

@@ -1,14 +1,17 @@
 import { decodeTemperature, temperatureProbe } from '../controllers/features/probes.js';
 import * as queries from '../controllers/features/queries.js';
 import { idlePowerDown, type ChipSettings } from '../controllers/features/settings.js';
-import { assertReversible, commandName, commandSet } from '../controllers/index.js';
+import { assertReversible, commandSet, isDeepSleep } from '../controllers/index.js';
+import { checkedFields } from '../core/arguments.js';
 import type { RunResult } from '../core/bridge.js';
+import { checkRun } from '../core/check-run.js';
 import { EpaperError } from '../core/errors.js';
 import {
   command,
   waitForIdle,
   type CommandStep,
   type Program,
+  type Step,
   type WaitStep,
 } from '../core/program.js';
 import type { IrreversibleOptions } from './options.js';
@@ -19,6 +22,12 @@ import type { Wire } from './wire.js';
 export type Scheduler = <T>(task: () => Promise<T>, effect: { drawsGlass: boolean }) => Promise<T>;
 
 const LONGEST_QUERY_MS = 10_000;
+
+/** So that what was checked is what is sent, whatever the caller does while the call waits. */
+function copyOf<T extends Step>(step: T): T {
+  if (step.op === 'command') return { ...step, data: Uint8Array.from(step.data) };
+  return step.op === 'arm' ? { ...step, powerDown: step.powerDown.map(copyOf) } : { ...step };
+}
 
 /**
  * The controller itself. Each call wakes it and puts it back to sleep. A read gives `undefined`
@@ -76,7 +85,8 @@ export class Chip {
       const names = Object.keys(commands).join(', ');
       throw new EpaperError('bad-argument', `There is no command "${name}". Use one of: ${names}.`);
     }
-    if (data.every((byte) => byte === (byte & 0xff))) return command(code, data);
+    if (data.every((byte) => Number.isInteger(byte) && byte === (byte & 0xff)))
+      return command(code, data);
     throw new EpaperError('bad-argument', `The data of ${name} is not bytes. Give 0 to 255.`);
   }
 
@@ -88,11 +98,12 @@ export class Chip {
   /** Runs raw steps after a reset, then powers down. The rules of care do not apply. */
   async run(program: Program, options: IrreversibleOptions = {}): Promise<RunResult> {
     const { wire } = this;
-    // A copy, so that what was checked is what is sent.
-    const steps = structuredClone(program);
-    if (options.allowPermanentChipProgramming !== true) assertReversible(wire.panel, steps);
-    const last = steps.findLast((step) => step.op === 'command');
-    const asleep = last && commandName(wire.panel, last.code) === 'deepSleep';
+    const allowed = checkedFields('options', options, { allowPermanentChipProgramming: 'boolean' });
+    checkRun(program);
+    const steps = program.map(copyOf);
+    if (!allowed.allowPermanentChipProgramming) assertReversible(wire.panel, steps);
+    const last = steps.findLast(({ op }) => op === 'command' || op === 'reset' || op === 'power');
+    const asleep = last && (last.op === 'power' ? !last.on : isDeepSleep(wire.panel, last));
     const limits = {
       powerDown: idlePowerDown(wire.panel),
       longestMs: wire.panel.refreshMs.full,
@@ -116,19 +127,17 @@ export class Chip {
     const { program, cleanUp = [], decode } = makeQuery(wire.panel);
     const powerDown = [...cleanUp, ...idlePowerDown(wire.panel)];
     assertReversible(wire.panel, program);
+    const limits = { powerDown, longestMs: LONGEST_QUERY_MS };
     const task = () =>
-      inSession(
-        wire,
-        { powerDown, longestMs: LONGEST_QUERY_MS },
-        async ({ canRead, begin, end }) => {
-          const { reads } = await wire.run(
-            canRead ? [...begin, ...program, ...end] : end.slice(cleanUp.length),
-          );
-          return canRead
-            ? decode(Uint8Array.from(reads.flatMap((bytes) => [...bytes])))
-            : undefined;
-        },
-      );
+      inSession(wire, limits, async ({ canRead, begin, end }) => {
+        if (!canRead) {
+          // Singly, since a chip switched to 3-wire would find commands in a burst.
+          await wire.run(end.slice(cleanUp.length), { selectPerByte: true });
+          return undefined;
+        }
+        const { reads } = await wire.run([...begin, ...program, ...end]);
+        return decode(Uint8Array.from(reads.flatMap((bytes) => [...bytes])));
+      });
     return this.schedule(task, { drawsGlass });
   }
 }

@@ -49,8 +49,15 @@ export function chooseMode(
   shown: Shown | undefined,
   fullRefreshAfter: number,
 ): Choice {
-  if (wanted.mode !== 'auto' && wanted.mode !== 'partial') return { mode: wanted.mode };
   const whole: Choice = { mode: wanted.grey ? 'grey4' : 'full' };
+  if (wanted.grey && wanted.mode !== 'auto') return whole;
+  if (wanted.grey && panel.borrowedModes.grey4) {
+    throw new EpaperError(
+      'unsupported',
+      `The picture has four greys, a mode that ${panel.name} borrows from a sibling, so auto does not pick it. Pass mode: 'grey4'.`,
+    );
+  }
+  if (wanted.mode !== 'auto' && wanted.mode !== 'partial') return { mode: wanted.mode };
   if (shown?.grey !== wanted.grey) return whole;
 
   const { share, window } = difference(shown.image, wanted.image);

@@ -1,3 +1,4 @@
+import { isRecord } from '../core/arguments.js';
 import { EpaperError } from '../core/errors.js';
 import { isInkImage, type InkImage, type Palette, type Rect } from '../core/image.js';
 import { paletteFor, type Panel } from '../core/panel.js';
@@ -18,14 +19,22 @@ export function solidImage(panel: Panel, inkName: string, palette = panel.palett
   return { width, height, palette, inks: new Uint8Array(width * height).fill(Math.max(ink, 0)) };
 }
 
-function assertRegion({ x, y, width, height }: Rect, panel: Panel): void {
+/** A copy by name, since the fields of a `DOMRect` are not its own. */
+function checkedRegion({ x, y, width, height }: Rect, panel: Panel): Rect {
   const whole = [x, y, width, height].every(Number.isInteger);
   const inside = x >= 0 && y >= 0 && x + width <= panel.width && y + height <= panel.height;
-  if (whole && inside && width > 0 && height > 0) return;
+  if (whole && inside && width > 0 && height > 0) return { x, y, width, height };
   throw new EpaperError(
     'bad-argument',
     `The region ${width}×${height} at (${x}, ${y}) does not lie on the ${panel.width}×${panel.height} glass. Give x, y, width and height in whole native pixels.`,
   );
+}
+
+function assertPalette({ palette }: InkImage): void {
+  const inks: unknown = palette ?? [];
+  if (Array.isArray(inks) && inks.every(isRecord)) return;
+  const message = "The image's palette is not a list of inks. Give panel.palette, or leave it out.";
+  throw new EpaperError('bad-argument', message);
 }
 
 function covers(palette: Palette, { palette: inks }: InkImage): boolean {
@@ -66,8 +75,8 @@ export async function toDrawing(
   panel: Panel,
   options: ShowOptions,
 ): Promise<Drawing> {
-  const { region, mode = 'auto' } = options;
-  if (region) assertRegion(region, panel);
+  const { mode = 'auto' } = options;
+  const region = options.region ? checkedRegion(options.region, panel) : undefined;
   const image = isInkImage(picture)
     ? picture
     : await prepare(
@@ -76,18 +85,13 @@ export async function toDrawing(
         region ? { ...options, rotate: options.rotate ?? 0 } : options,
       );
   assertSize(image, region ? [region, panel] : [panel]);
+  assertPalette(image);
   const onlyGreyFits = !covers(panel.palette, image) && covers(paletteFor(panel, 'grey4'), image);
   const grey = mode === 'grey4' || (mode === 'auto' && onlyGreyFits);
-  if (grey && mode === 'auto' && panel.borrowedModes.grey4) {
-    throw new EpaperError(
-      'unsupported',
-      `The image has four greys, a mode that ${panel.name} borrows from a sibling, so auto does not pick it. Pass mode: 'grey4'.`,
-    );
-  }
   const palette = paletteFor(panel, grey ? 'grey4' : 'full');
   // A replaced palette keeps the panel's order, whatever it calls the inks.
   const named = options.palette && !isInkImage(picture) ? { ...image, palette } : image;
-  return { image: inPalette(named, palette), grey, region: region && { ...region } };
+  return { image: inPalette(named, palette), grey, region };
 }
 
 /** Lays a region's drawing over what is on the glass, or over white when that is not known. */

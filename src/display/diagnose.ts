@@ -1,6 +1,5 @@
 import { SSD16XX, UC81XX } from '../controllers/commands/index.js';
 import {
-  dcProbe,
   decodeTemperature,
   isAnswered,
   SENSING_MS,
@@ -8,10 +7,13 @@ import {
   temperatureProbe,
 } from '../controllers/features/probes.js';
 import { idlePowerDown, type ChipSettings } from '../controllers/features/settings.js';
+import { dcTrap, fourWireTrap, type Trap } from '../controllers/features/traps.js';
 import { command, delay, waitForIdle, type PowerDownStep, type Program } from '../core/program.js';
 import { fault, healthy, type Diagnosis, type FindingCode } from './findings.js';
-import { CUT_OFF, isFloating, RESET, SAMPLE_BUSY, untilSteadilyIdle } from './wake.js';
-import type { Wire } from './wire.js';
+import { runGuarded } from './guard.js';
+import { CUT_OFF, isFloating, resetUntilIdle, SAMPLE_BUSY } from './reset.js';
+import { recover } from './session.js';
+import { asEpaperError, type Wire } from './wire.js';
 
 const SSD_SLEEP = command(SSD16XX.deepSleep.code, [0x01]);
 const POWER_ON_MS = 500;
@@ -52,17 +54,31 @@ class Examination {
     if (answers && !idles) return this.#brokenBusyLine();
     if (!idles) return this.#neverIdle();
 
+    if (!answers && wire.spi.threeWire && (await this.#springs(fourWireTrap(wire.panel)))) {
+      return this.#fault('commands-not-arriving');
+    }
     if (!(await this.#reacts(answers))) return answers ? this.#brokenBusyLine() : this.#silent();
     const stillWakes = (await this.#reset()) && (await this.#provesAwake(answers));
     if (!stillWakes) return this.#fault('reset-not-wired');
-    const dcWorks = answers || wire.spi.threeWire || (await wire.attempt(dcProbe(wire.panel)));
+    const dcWorks = answers || wire.spi.threeWire || !(await this.#springs(dcTrap(wire.panel)));
     if (!dcWorks) return this.#fault('commands-not-arriving');
     return this.#conclude(answers, settings, []);
   }
 
   async #reset(): Promise<boolean> {
-    const program = [...RESET, ...untilSteadilyIdle(this.wire.panel.busyLevel)];
-    return (await this.wire.attempt(program)) !== undefined;
+    return (await this.wire.attempt(resetUntilIdle(this.wire.panel.busyLevel))) !== undefined;
+  }
+
+  async #springs(trap: Trap): Promise<boolean> {
+    try {
+      await runGuarded(this.wire, trap);
+      return false;
+    } catch (error) {
+      const { code } = asEpaperError(error);
+      // The latter when the chip is not even brought back by a reset.
+      if (code === 'miswired' || code === 'busy-timeout') return true;
+      throw error;
+    }
   }
 
   async #answers(family: Parameters<typeof statusProbe>[0] = this.wire.panel): Promise<boolean> {
@@ -149,6 +165,13 @@ class Examination {
   }
 }
 
-export function diagnose(wire: Wire, settings: ChipSettings): Promise<Diagnosis> {
-  return new Examination(wire, idlePowerDown(wire.panel)).run(settings);
+export async function diagnose(wire: Wire, settings: ChipSettings): Promise<Diagnosis> {
+  const examination = new Examination(wire, idlePowerDown(wire.panel));
+  try {
+    return await examination.run(settings);
+  } catch (error) {
+    // The booster may be on, and nothing is known yet about what the chip would understand.
+    await recover(wire, asEpaperError(error));
+    throw error;
+  }
 }

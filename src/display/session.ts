@@ -1,6 +1,10 @@
+import { fourWireTrap } from '../controllers/features/traps.js';
 import { EpaperError } from '../core/errors.js';
 import { waitForIdle, type PowerDownStep, type Program } from '../core/program.js';
-import { CUT_OFF, wake } from './wake.js';
+import { runGuarded } from './guard.js';
+import { occupancyOf } from './occupancy.js';
+import { CUT_OFF, LAST_RESORT } from './reset.js';
+import { wake } from './wake.js';
 import { asEpaperError, type Wire } from './wire.js';
 
 export interface Session {
@@ -16,7 +20,7 @@ export interface Session {
 function explained(error: EpaperError, { panel }: Wire): EpaperError {
   const meaning = {
     'busy-timeout': `${panel.name} stayed busy for over twice as long as it should, and was reset. Check the BUSY wire, the 3.3 V supply and the board's booster resistor switch, then run the diagnosis.`,
-    'no-response': `${panel.name} did not react to its command: BUSY never went active. The panel is missing or unpowered, or one of BUSY, RST, DC, CS, SCK and DIN is miswired. Run the diagnosis.`,
+    'no-response': `${panel.name} did not react to its command: BUSY never went active. The panel is missing or unpowered, one of BUSY, RST, DC, CS, SCK and DIN is miswired, or the 3-wire/4-wire switch is set wrongly. Run the diagnosis.`,
   };
   if (error.code !== 'busy-timeout' && error.code !== 'no-response') return error;
   return new EpaperError(error.code, meaning[error.code], { cause: error });
@@ -24,14 +28,24 @@ function explained(error: EpaperError, { panel }: Wire): EpaperError {
 
 const RECOVERY_ATTEMPTS = 3;
 
-async function recover(wire: Wire, error: EpaperError, safely: Program): Promise<void> {
+/**
+ * If only BUSY is broken, the chip is at work after all and has ignored the power-down. It is cut
+ * off once it must have finished, or by the bridge if that is closed or deserted before.
+ */
+function cutOffLater(wire: Wire, ms: number): Program {
+  occupancyOf(wire.bridge).lateCutOff.set(ms, () => wire.run(CUT_OFF).catch(() => undefined));
+  return [{ op: 'arm', powerDown: LAST_RESORT }];
+}
+
+/** Makes the panel safe after `error`, as far as the wire allows. Without `safely`, by force. */
+export async function recover(wire: Wire, error: EpaperError, safely?: Program): Promise<void> {
   // With these the wire is gone, or the bridge has already run the power-down.
   if (error.code === 'disconnected' || error.code === 'interrupted') return;
   // The chip would ignore the power-down in the one case, and misread it in the other.
-  const deaf = error.code === 'busy-timeout' || error.code === 'miswired';
+  const deaf = !safely || error.code === 'busy-timeout' || error.code === 'miswired';
   for (let attempt = 0; attempt < RECOVERY_ATTEMPTS; attempt++) {
     try {
-      if (deaf || !(await wire.attempt([...safely, { op: 'disarm' }]))) await wire.run(CUT_OFF);
+      if (deaf || !(await wire.attempt(safely))) await wire.run(CUT_OFF);
       return;
     } catch (another) {
       // The first error is the one to report, and the bridge still holds the power-down.
@@ -52,6 +66,10 @@ export async function inSession<T>(
   const canRead = await wake(wire);
   const safely = [waitForIdle(wire.panel.busyLevel, longestMs), ...powerDown];
   try {
+    // Halved, the opcode for deep sleep programs a Solomon chip, so not even that may come first.
+    if (wire.spi.threeWire && wire.busyWired && !canRead) {
+      await runGuarded(wire, fourWireTrap(wire.panel));
+    }
     return await work({
       canRead,
       begin: [{ op: 'arm', powerDown: safely }],
@@ -59,7 +77,9 @@ export async function inSession<T>(
     });
   } catch (cause) {
     const error = asEpaperError(cause);
-    await recover(wire, error, safely);
+    const then: Program =
+      error.code === 'no-response' ? cutOffLater(wire, 2 * longestMs) : [{ op: 'disarm' }];
+    await recover(wire, error, [...safely, ...then]);
     throw explained(error, wire);
   }
 }

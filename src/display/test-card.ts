@@ -1,5 +1,5 @@
 import type { InkImage } from '../core/image.js';
-import { paletteFor, type Mode, type Panel } from '../core/panel.js';
+import { checkedPanel, paletteFor, type Mode, type Panel } from '../core/panel.js';
 import { solidImage } from './compose.js';
 import { GLYPH_ADVANCE, GLYPH_HEIGHT, letter } from './lettering.js';
 
@@ -8,7 +8,7 @@ import { GLYPH_ADVANCE, GLYPH_HEIGHT, letter } from './lettering.js';
  * a shift, a mirror, a swapped ink or a wrong size is plain at a glance.
  */
 export function testCard(panel: Panel, mode?: Mode | 'auto'): InkImage {
-  const { width, height } = panel;
+  const { width, height } = checkedPanel(panel);
   const palette = paletteFor(panel, mode);
   const image = solidImage(panel, 'white', palette);
   const black = palette.findIndex(({ name }) => name === 'black');

@@ -6,7 +6,7 @@ import { delay, type PowerDownStep, type Program, type Step } from '../core/prog
 import type { DisplayOptions } from './options.js';
 import { WireLog } from './wire-log.js';
 
-type WireOptions = Omit<RunOptions, 'spi'> & { readonly selectPerByte?: boolean };
+export type WireOptions = Omit<RunOptions, 'spi'> & { readonly selectPerByte?: boolean };
 
 const SLOWEST_SPI_HZ = 100_000;
 

@@ -1,6 +1,12 @@
 import type { Palette } from '../core/image.js';
-import { MODES, type Bonding, type Controller, type Limits, type Panel } from '../core/panel.js';
-import type { Level } from '../core/program.js';
+import {
+  busyLevelOf,
+  MODES,
+  type Bonding,
+  type Controller,
+  type Limits,
+  type Panel,
+} from '../core/panel.js';
 import type { Recipes } from '../core/recipe.js';
 import { GREYS } from './inks.js';
 
@@ -30,10 +36,6 @@ export const STRAIGHT: Bonding = { sourceOffset: 0, gateOffset: 0, mirrorX: fals
 export const VENDOR_LIMITS: Limits = { maxSpiHz: 4_000_000, minIntervalMs: 0 };
 
 export const UNNAMED_CHIP = 'unnamed chip';
-
-export function busyLevelOf(controller: Controller): Level {
-  return controller === 'ssd16xx' ? 1 : 0;
-}
 
 type Identity = Pick<Panel, 'id' | 'name' | 'diagonalInches'>;
 

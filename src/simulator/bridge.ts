@@ -42,9 +42,8 @@ export class SimulatedBridge implements Bridge {
   }
 
   async run(program: Program, options: RunOptions = {}): Promise<RunResult> {
-    const settings = options.spi ?? DEFAULT_SPI;
-    checkRun(program, settings);
-    const spi = new SpiMaster(this.panel.pins, this.clock, settings);
+    checkRun(program, options);
+    const spi = new SpiMaster(this.panel.pins, this.clock, options.spi ?? DEFAULT_SPI);
     return this.#queue.add(() => this.clock.hold(() => this.#run(program, spi, options)));
   }
 

@@ -1,3 +1,4 @@
+import { checkedFields } from '../core/arguments.js';
 import { EpaperError } from '../core/errors.js';
 
 const FAULTS = [
@@ -35,6 +36,7 @@ export interface PanelOptions {
 }
 
 export function checkFaults(faults: Faults): Faults {
+  checkedFields('faults', faults, {});
   const unknown = Object.keys(faults).find((name) => !FAULTS.some((fault) => fault === name));
   if (unknown === undefined) return { ...faults };
   throw new EpaperError(

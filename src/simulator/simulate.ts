@@ -1,3 +1,4 @@
+import { checkedFields } from '../core/arguments.js';
 import type { Bridge } from '../core/bridge.js';
 import type { Panel } from '../core/panel.js';
 import { SimulatedBridge } from './bridge.js';
@@ -28,6 +29,7 @@ export interface Simulation {
 
 /** A simulated panel behind a bridge of its own. */
 export function simulate(panelOrId: Panel | string, options: SimulateOptions = {}): Simulation {
+  checkedFields('options', options, { speed: 'number', faults: 'object', threeWire: 'boolean' });
   checkRange('speed', options.speed, 0.001, 1e6);
   const clock = new Clock(options.speed ?? 0);
   const panel = new VirtualPanel(panelOrId, { ...options, now: clock.now });

@@ -1,5 +1,5 @@
 import type { Ink } from '../core/image.js';
-import type { Controller, Panel } from '../core/panel.js';
+import { checkedPanel, type Controller, type Panel } from '../core/panel.js';
 import { getPanel } from '../panels/index.js';
 import type { Chip, Surroundings } from './chips/chip.js';
 import { Jd796xxChip } from './chips/jd796xx.js';
@@ -43,7 +43,7 @@ export class VirtualPanel {
 
   constructor(panelOrId: Panel | string, options: VirtualPanelOptions) {
     checkOptions(options);
-    const named = typeof panelOrId === 'string' ? getPanel(panelOrId) : panelOrId;
+    const named = typeof panelOrId === 'string' ? getPanel(panelOrId) : checkedPanel(panelOrId);
     const { now, temperature = 23, externalTemperature, supplyVolts = 3.3 } = options;
     const quirks = quirksOf(named);
     const panel = { ...named, chip: quirks.behavesAs ?? named.chip };

@@ -64,6 +64,10 @@ describe('a mistake', () => {
     ['recipes.full.init[4]', 'too large for "width8"', uc({ width: 400 })],
     ['recipes.full.refresh', 'the command that starts', ssd(full({ refresh: 'delay 1ms' }))],
     ['recipes.full.powerDown', 'High voltage', ssd(full({ powerDown: ['nop'] }))],
+    ['recipes.full.powerDown', 'High voltage', uc(full({ powerDown: ['deepSleep a5'] }))],
+    ['recipes.full.powerDown', 'High voltage', uc(full({ powerDown: ['powerOff', 'powerOn'] }))],
+    ['recipes.full.powerDown[0]', 'deepSleep 01', ssd(full({ powerDown: ['deepSleep 00'] }))],
+    ['recipes.full.powerDown[1]', 'asleep', ssd(full({ powerDown: ['deepSleep 01', 'wait 9ms'] }))],
     ['recipes.full.powerDown[0]', 'at most 8 bytes', ssd(full({ powerDown: ['deepSleep 01*99'] }))],
     ['recipes.full.planes', 'column 0', ssd(plane({ columns: [8, 144] }))],
     ['recipes.full.planes[0].command', 'one of', ssd(plane({ command: '0x30' }))],
@@ -115,7 +119,7 @@ describe('an irreversible command', () => {
         const recipes = { full: { ...base.recipes.full, beforeRefresh: [`0x${code} 01`] } };
         return failureOf({ ...base, recipes })?.code === 'irreversible';
       });
-      expect(refused).toEqual(['08', '2a', '30', '36', '39', '65', '90', '91', 'a0', 'a1']);
+      expect(refused.join(' ')).toBe('08 2a 30 36 39 65 88 90 91 a0 a1 aa b0 b6 b9');
     },
   );
 });

@@ -36,10 +36,12 @@ describe.each(SIX)('%s', (id) => {
     await expectNextShowWorks(display, sim, id);
   });
 
-  it('runs no picture bytes as commands when the switch is at 3-wire', async () => {
+  it('fails without harm when the switch is at 3-wire', async () => {
     const simulator = { faults: { wrongInterfaceSwitch: true } };
     const { display, sim } = onSimulator(id, { simulator });
-    expect((await failure(display.show(stripes(id)))).code).toBe('no-response');
+    // The UC8159 gets its picture ahead of any BUSY pulse, so only its refresh tells.
+    const code = getPanel(id).chip === 'UC8159' ? 'no-response' : 'miswired';
+    expect((await failure(display.show(stripes(id)))).code).toBe(code);
     expect(sim.violations.map(({ kind }) => kind)).not.toContain('irreversible');
     // A garbled command is only judged when the next one, or a reset, ends it.
     await sim.bridge.run([{ op: 'reset', lowMs: 2 }]);

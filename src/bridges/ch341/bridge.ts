@@ -1,5 +1,4 @@
 import {
-  DEFAULT_SPI,
   type Bridge,
   type BridgeInfo,
   type RunOptions,
@@ -65,7 +64,7 @@ class Ch341Bridge implements Bridge {
   run(program: Program, options: RunOptions = {}): Promise<RunResult> {
     return this.#queue.add(() => {
       this.#link.assertOpen();
-      checkRun(program, options.spi ?? DEFAULT_SPI);
+      checkRun(program, options);
       return this.#run(program, options);
     });
   }

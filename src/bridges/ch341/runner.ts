@@ -5,10 +5,10 @@ import {
   type SpiSettings,
 } from '../../core/bridge.js';
 import { EpaperError } from '../../core/errors.js';
-import type { CommandStep, Level, Program } from '../../core/program.js';
+import type { CommandStep, Level, Program, Step } from '../../core/program.js';
 import type { Lines } from './lines.js';
 import { COMMAND, DATA, Spi } from './spi.js';
-import { delay, waitOnBusy, watchBusy, type Clock } from './timing.js';
+import { delay, needsWatch, waitOnBusy, watchBusy, type Clock } from './timing.js';
 
 function stopIfAborted(signal: AbortSignal | undefined): void {
   if (!signal?.aborted) return;
@@ -41,8 +41,9 @@ export class Runner {
     let sent = 0;
     let seen: Level[] = [];
 
-    const send = async ({ code, data }: CommandStep, isWatched: boolean): Promise<Level[]> => {
-      const onLastBit = isWatched ? () => watchBusy(lines) : undefined;
+    const send = async ({ code, data }: CommandStep, next: Step | undefined): Promise<Level[]> => {
+      const isWatched = next?.op === 'wait' && needsWatch(next);
+      const onLastBit = isWatched ? () => watchBusy(lines, next) : undefined;
       if (data.length === 0) return spi.write(COMMAND, Uint8Array.of(code), { onLastBit });
       const end = sent + data.length;
       const onSent = (count: number) => {
@@ -56,7 +57,6 @@ export class Runner {
 
     for (const [index, step] of program.entries()) {
       stopIfAborted(signal);
-      const next = program[index + 1];
       const seenBefore = seen;
       seen = [];
       switch (step.op) {
@@ -69,7 +69,7 @@ export class Runner {
           lines.set('rst', 1);
           break;
         case 'command':
-          seen = await send(step, next?.op === 'wait' && next.mustStart);
+          seen = await send(step, program[index + 1]);
           break;
         case 'read':
           reads.push(await spi.read(step.code, step.length, () => stopIfAborted(signal)));

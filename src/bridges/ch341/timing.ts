@@ -41,10 +41,15 @@ export async function delay(lines: Lines, clock: Clock, ms: number): Promise<voi
   await clock.sleep(ms);
 }
 
+/** Whether a pulse that fell between two polls would change the step's outcome. */
+export function needsWatch({ mustStart, timeoutMs }: WaitStep): boolean {
+  return mustStart || timeoutMs === 0;
+}
+
 /** Samples BUSY right behind a command, so that its start is seen even if the tab then freezes. */
-export function watchBusy(lines: Lines): void {
+export function watchBusy(lines: Lines, { graceMs }: WaitStep): void {
   lines.sample();
-  for (let ms = 0; ms < WATCH_MS; ms++) {
+  for (let ms = 0; ms < Math.min(WATCH_MS, graceMs); ms++) {
     lines.pause(1);
     lines.sample();
   }
@@ -64,7 +69,7 @@ export async function waitOnBusy(
   const elapsed = () => clock.now() - start;
 
   // This batch raises chip select, which is when some chips start.
-  if (wait.mustStart) watchBusy(lines);
+  if (needsWatch(wait)) watchBusy(lines, wait);
   else lines.sample();
   const first = await lines.flush();
   let isBusy = first.at(-1) === wait.busyLevel;
@@ -79,13 +84,14 @@ export async function waitOnBusy(
     throw new EpaperError('no-response', message, { step });
   }
 
-  while (isBusy) {
+  let hasFailed = hasStarted && wait.timeoutMs === 0;
+  while (isBusy && !hasFailed) {
     const isLate = !(elapsed() < wait.timeoutMs);
     const pollMs = Math.min(Math.floor(elapsed() / 16) + 1, SLOWEST_POLL_MS);
     isBusy = (await sampleAfter(lines, clock, pollMs)) === wait.busyLevel;
-    if (isBusy && isLate) {
-      const message = `BUSY was still active after ${wait.timeoutMs} ms. Check the BUSY wire, the panel's power, and that the right panel is chosen.`;
-      throw new EpaperError('busy-timeout', message, { step });
-    }
+    hasFailed = isBusy && isLate;
   }
+  if (!hasFailed) return;
+  const message = `BUSY was still active after ${wait.timeoutMs} ms. Check the BUSY wire, the panel's power, and that the right panel is chosen.`;
+  throw new EpaperError('busy-timeout', message, { step });
 }

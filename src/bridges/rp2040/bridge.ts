@@ -1,5 +1,4 @@
 import {
-  DEFAULT_SPI,
   type Bridge,
   type BridgeInfo,
   type RunOptions,
@@ -60,7 +59,7 @@ export class Rp2040Bridge implements Bridge {
 
   run(program: Program, options: RunOptions = {}): Promise<RunResult> {
     return this.#queue.add(() => {
-      checkRun(program, options.spi ?? DEFAULT_SPI);
+      checkRun(program, options);
       const framing = { id: this.#nextId(), maxPayload: this.#maxPayload };
       return runProgram(this.#connection, framing, program, options);
     });

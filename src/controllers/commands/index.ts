@@ -1,6 +1,6 @@
 import { EpaperError } from '../../core/errors.js';
 import type { Controller, Panel } from '../../core/panel.js';
-import type { Program } from '../../core/program.js';
+import type { Program, Step } from '../../core/program.js';
 import { JD796XX } from './jd796xx.js';
 import { SPECTRA } from './spectra.js';
 import { SSD16XX } from './ssd16xx.js';
@@ -28,6 +28,13 @@ export function commandSet(panel: Driven): CommandSet {
 /** The name of an opcode on this panel's controller, if it has one. */
 export function commandName(panel: Driven, code: number): string | undefined {
   return Object.entries(commandSet(panel)).find(([, info]) => info.code === code)?.[0];
+}
+
+/** With any other data, a chip ignores the command and stays awake. */
+export function isDeepSleep(panel: Driven, step: Step): boolean {
+  if (step.op !== 'command' || commandName(panel, step.code) !== 'deepSleep') return false;
+  const [key = 0] = step.data;
+  return panel.controller === 'ssd16xx' ? (key & 0x01) !== 0 : key === 0xa5;
 }
 
 export function formatOpcode(code: number): string {

@@ -64,4 +64,9 @@ export const SSD16XX = {
   secondRowRange: { code: 0xc5 },
   secondColumnCounter: { code: 0xce },
   secondRowCounter: { code: 0xcf },
+  secondProgramInitialCode: { code: 0x88, irreversible: true },
+  secondProgramVcom: { code: 0xaa, irreversible: true },
+  secondProgramWaveform: { code: 0xb0, irreversible: true },
+  secondProgramSelection: { code: 0xb6, irreversible: true },
+  secondProgramMode: { code: 0xb9, irreversible: true },
 } as const satisfies CommandSet;

@@ -1,10 +1,15 @@
 import { EpaperError } from '../../core/errors.js';
 import type { Panel } from '../../core/panel.js';
 
-const DOCUMENTED = ['SSD1680', 'UC8151', 'UC8159', 'JD79667'] as const;
+const DOCUMENTED = [
+  { chip: 'SSD1680', controller: 'ssd16xx' },
+  { chip: 'UC8151', controller: 'uc81xx' },
+  { chip: 'UC8159', controller: 'uc8159' },
+  { chip: 'JD79667', controller: 'jd796xx' },
+] as const;
 
 /** The chips whose registers are known bit by bit from a datasheet. */
-export type DocumentedChip = (typeof DOCUMENTED)[number];
+export type DocumentedChip = (typeof DOCUMENTED)[number]['chip'];
 
 export function unsupported(panel: Panel, what: string, instead = 'Leave it out.'): EpaperError {
   return new EpaperError(
@@ -14,8 +19,8 @@ export function unsupported(panel: Panel, what: string, instead = 'Leave it out.
 }
 
 export function documentedChip(panel: Panel, what: string): DocumentedChip {
-  const chip = DOCUMENTED.find((name) => panel.chip.toUpperCase().startsWith(name));
-  if (chip && (chip === 'SSD1680') === (panel.controller === 'ssd16xx')) return chip;
+  const known = DOCUMENTED.find(({ chip }) => panel.chip.toUpperCase().startsWith(chip));
+  if (known?.controller === panel.controller) return known.chip;
   throw unsupported(panel, what, 'If you have one, use a custom panel or a raw program.');
 }
 

@@ -45,26 +45,14 @@ export function statusProbe(family: Family): Program {
   return [read(status.code, 1), read(status.code, 1)];
 }
 
-/** An undriven line reads as all ones, as all zeros, or as noise that does not repeat. */
+/**
+ * An undriven line reads as all ones, as all zeros, or as noise that does not repeat. After an
+ * opcode that ends in 0 it is slow to rise, so the first byte of a longer answer proves nothing.
+ */
 export function isAnswered([first, second]: readonly Uint8Array[]): boolean {
   if (!first || first.join() !== second?.join()) return false;
-  return first.some((byte) => byte !== 0xff) && first.some((byte) => byte !== 0);
-}
-
-/**
- * Sends a data byte that has no effect as data, but makes the chip busy if DC is stuck low and it
- * is taken for a command. Its wait then fails.
- */
-export function dcProbe(family: Family): Program {
-  const stillIdle = { ...waitForIdle(family.busyLevel, 0), graceMs: 0, timeoutMs: 0 };
-  if (family.controller === 'ssd16xx') {
-    const row = /^(IL3895|SSD1673)/i.test(family.chip) ? [] : [0];
-    return [command(SSD16XX.rowCounter.code, [SSD16XX.softReset.code, ...row]), stillIdle];
-  }
-  const { selectSensor, writeData, powerOn } = UC81XX;
-  if (family.controller === 'spectra') return [command(writeData.code, [powerOn.code]), stillIdle];
-  // As data, this is a temperature offset, which is put back to its default at once.
-  return [command(selectSensor.code, [powerOn.code]), stillIdle, command(selectSensor.code, [0])];
+  const end = first.slice(-2);
+  return end.some((byte) => byte !== 0xff) && end.some((byte) => byte !== 0);
 }
 
 /**
@@ -111,7 +99,9 @@ export function decodeTemperature(
   const [whole, fraction] = bytes ?? [];
   if (whole === undefined || fraction === undefined || (whole & fraction) === 0xff)
     return undefined;
-  const celsius = ((whole << 24) >> 24) + (fraction & FRACTION_BITS[family.controller]) / 256;
+  // The UC8159's own sensor has its sign in bit 6, and no datasheet says that bit 7 repeats it.
+  const spare = family.controller === 'uc8159' ? 25 : 24;
+  const celsius = ((whole << spare) >> spare) + (fraction & FRACTION_BITS[family.controller]) / 256;
   // The SSD1680's register holds 127.9 until a sensor has filled it.
   return celsius > -60 && celsius < 125 ? celsius : undefined;
 }
