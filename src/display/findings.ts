@@ -12,7 +12,7 @@ const TEXTS = {
   ],
   'busy-floating': [
     'The BUSY line is not connected.',
-    'Wire BUSY to the pin in the wiring table. If it cannot be wired, turn on fixed waits (busyWired: false).',
+    'Wire BUSY to the pin in the wiring table. If it cannot be wired, set it as not wired, to run on fixed waits.',
   ],
   'busy-stuck': [
     'The BUSY line is stuck at one level.',

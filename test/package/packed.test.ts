@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { publint } from 'publint';
 import { createServer } from 'vite';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { PAGES, read, samplesIn } from '../docs/manual.js';
 import { BADGE_BLACK_PIXELS, badgePng } from './badge.js';
 import { blackPixels, expectBadgeToArrive, previewShows, siteWith, useBrowser } from './browser.js';
 import {
@@ -15,11 +16,8 @@ import {
   write,
 } from './install.js';
 
-const manual = readFileSync(join(ROOT, 'docs/element.md'), 'utf8');
-const samples = (language) =>
-  [...manual.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, 'gms'))].map(
-    ([, code]) => code,
-  );
+const manual = read('docs/element.md');
+const samples = (language) => samplesIn('docs/element.md', language);
 const [PLAIN, CLOCK, CUSTOM] = samples('html').map((code) => `<!doctype html>${code}`);
 const STRICT = "default-src 'none'; script-src 'self'; connect-src 'self'; img-src 'self'";
 
@@ -46,7 +44,14 @@ describe('the packed package', () => {
   it('shows a picture on the simulator in Node', () => expectPictureInNode(project));
 
   it('compiles in a strict TypeScript project, as do the samples in the manual', () =>
-    expectStrictTypes(project, samples('ts')));
+    expectStrictTypes(
+      project,
+      PAGES.flatMap((page) => samplesIn(page, 'ts( run)?')),
+    ));
+
+  it('has the markup in the README that these tests load', () => {
+    expect(samplesIn('README.md', 'html')).toEqual(samples('html').slice(0, 1));
+  });
 
   it('is clean by publint', async () => {
     const pack = { tarball: new Uint8Array(readFileSync(tarball)).buffer };
