@@ -13,6 +13,7 @@ import { picoWithPanel } from '../rigs/rp2040/index.js';
 const PANEL = 'gdem0266t90';
 /** Longer than the firmware waits for a silent host. */
 const SILENCE_MS = 6000;
+const REFRESH_MS = 8000;
 const PHOTOGRAPH = new URL('../../../shared/pictures/astronaut.png', import.meta.url);
 
 function ripples() {
@@ -110,12 +111,12 @@ describe.skipIf(!RIG_RUNS_HERE)('the page in Chromium', () => {
     expect([panel.refreshes, panel.highVoltage, panel.asleep]).toEqual([1, false, true]);
   }
 
-  /** Runs `action` when the picture starts to reach the panel. */
-  function duringPicture({ panel: { pins } }, action: () => void) {
+  /** Runs `action` when `at` bytes of the picture have reached the panel. */
+  function duringPicture({ panel: { pins } }, action: () => void, at = 1000) {
     const shift = pins.shift.bind(pins);
     let count = 0;
     pins.shift = (bytes, hz) => {
-      if (count < 1000 && count + bytes.length >= 1000) action();
+      if (count < at && count + bytes.length >= at) action();
       count += bytes.length;
       shift(bytes, hz);
     };
@@ -152,6 +153,8 @@ describe.skipIf(!RIG_RUNS_HERE)('the page in Chromium', () => {
           unplugged[first]();
           setTimeout(unplugged[second], 100);
         });
+        // The emulator skips ahead while it is waited for, so a whole refresh can beat that timer.
+        duringPicture(unplugged, () => unplugged[second](), 5500);
         await expect(send(page)).rejects.toThrow(/unplugged/);
         unplugged.stop();
         hardware = await plug(page, route);
@@ -192,7 +195,11 @@ describe.skipIf(!RIG_RUNS_HERE)('the page in Chromium', () => {
       await page.close();
       expect(await sending).toBe('closed');
       await advance(SILENCE_MS);
-      expect([panel.highVoltage, panel.asleep, panel.refreshes]).toEqual([false, true, 0]);
+      // Closing dismisses the dialog, and the tab may live just long enough to start the refresh.
+      const isRefreshing = panel.pins.busy() === 0;
+      if (isRefreshing) await advance(REFRESH_MS);
+      expect([panel.highVoltage, panel.asleep]).toEqual([false, true]);
+      expect(panel.refreshes).toBe(isRefreshing ? 1 : 0);
       expect([...violations, ...panel.violations]).toEqual([]);
     },
   );
