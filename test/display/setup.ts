@@ -11,7 +11,7 @@ export const SIX = [
 ];
 
 /** Records each program, and lets `before` act, or throw, ahead of it. */
-export function tapped(bridge, before = (_program, _index) => undefined) {
+export function tapped(bridge, before = undefined) {
   const programs = [];
   const tap = {
     info: bridge.info,
@@ -20,7 +20,7 @@ export function tapped(bridge, before = (_program, _index) => undefined) {
     close: () => bridge.close(),
     async run(program, options) {
       programs.push(program);
-      await before(program, programs.length - 1);
+      await before?.(program, programs.length - 1);
       return bridge.run(program, options);
     },
   };
