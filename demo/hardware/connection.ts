@@ -37,6 +37,8 @@ export class Connection {
       if (this.#stage.bridge) await this.#stage.disconnect();
       const granted = choose ? undefined : await reconnectBridge(options);
       await this.#stage.connect({ bridge: granted ?? (await requestBridge(options)) });
+      // Makes the display now, so that a rest left from an earlier visit shows before a send.
+      await this.#stage.run(() => Promise.resolve());
       return true;
     } catch (error) {
       this.problem = messageOf(error);

@@ -1,5 +1,6 @@
 import type { Palette } from 'epaper-panel';
 import { html, nothing, svg, type TemplateResult } from 'lit';
+import { keyed } from 'lit/directives/keyed.js';
 import { live } from 'lit/directives/live.js';
 import { ref } from 'lit/directives/ref.js';
 import { MAX_TEXT_LENGTH, type Settings } from '../settings.js';
@@ -114,13 +115,19 @@ export function button(label: string, act: () => unknown, { look = '', busy = fa
   </button>`;
 }
 
+/** Lit calls a ref that several elements share on every render, not only for a new element. */
+const revealed = new WeakSet<Element>();
+
 /** For news that may appear in a part of the page that is scrolled out of view. */
 export const reveal = ref((element) => {
-  queueMicrotask(() => element?.scrollIntoView({ block: 'nearest' }));
+  if (!element || revealed.has(element)) return;
+  revealed.add(element);
+  queueMicrotask(() => element.scrollIntoView({ block: 'nearest' }));
 });
 
 export function alert(message: string | undefined) {
-  return message ? html`<p class="notice fault" role="alert" ${reveal}>${message}</p>` : nothing;
+  if (!message) return nothing;
+  return keyed(message, html`<p class="notice fault" role="alert" ${reveal}>${message}</p>`);
 }
 
 export function swatches(palette: Palette) {

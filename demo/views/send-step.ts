@@ -75,10 +75,10 @@ function expectedGlass({ sender, shelf }: Page) {
 function rest({ stage, sender }: Page) {
   const refused = sender.problem?.code === 'too-soon';
   if (stage.restMs <= 0) return nothing;
-  return html`<div class="notice ${refused ? 'warning' : ''}">
+  return html`<div class="notice ${refused ? 'warning' : ''}" ${refused ? reveal : nothing}>
     <p>
-      ${refused ? html`<strong role="alert" ${reveal}>Not sent.</strong>` : nothing} The panel’s
-      maker asks for a rest between refreshes:
+      ${refused ? html`<strong role="alert">Not sent.</strong>` : nothing} The panel’s maker asks
+      for a rest between refreshes:
       <strong role="timer">${clock(stage.restMs)}</strong> to go.
       ${button('Send anyway', () => sender.insist(), { look: 'link' })}
     </p>

@@ -85,6 +85,29 @@ describe('the panel', () => {
     expect(await page.locator('.target').innerText()).toMatch(/\d+ °C/);
   });
 
+  it('brings each piece of news into view once on a phone, and then lets the user scroll', async () => {
+    const page = await visit({ viewport: { width: 375, height: 740 } });
+    const inView = (locator) =>
+      locator.evaluate((element) => {
+        const { x, y, width, height } = element.getBoundingClientRect();
+        return element.contains(document.elementFromPoint(x + width / 2, y + height / 2));
+      });
+    await pickPanel(page, 'gdew0154t8');
+    await send(page);
+    await afterPreview(page, () => press(page, 'Sample: Tiles'));
+    await expect(send(page)).rejects.toThrow('Not sent.');
+    expect(await inView(page.getByRole('button', { name: 'Send anyway' }))).toBe(true);
+
+    await dropAnyFile(page, 'report.pdf', '%PDF-1.4');
+    const problem = page.locator('#step-1 [role=alert]');
+    await problem.waitFor();
+    // The countdown redraws the page, which must not scroll back to it.
+    const timer = page.getByRole('timer');
+    const shown = await timer.innerText();
+    await expect.poll(() => timer.innerText(), { timeout: 10_000 }).not.toBe(shown);
+    expect(await inView(problem)).toBe(true);
+  });
+
   it('can be tested, cleaned, cleared and diagnosed', async () => {
     const page = await visit();
     await pickPanel(page, 'gdem0266t90');
@@ -154,6 +177,22 @@ describe('connecting', () => {
     );
     expect(Buffer.concat(payloads).equals(rom.flash.subarray(0, uf2.length / 2))).toBe(true);
     expect([rom.violations, rom.rebooting]).toEqual([[], true]);
+  });
+
+  it('shows the rest that is left from before a reload as soon as it connects', async () => {
+    const { pico } = await picoWithPanel('gdew0154t8');
+    onTestFinished(() => pico.unplug());
+    const page = await visit();
+    await pickPanel(page, 'gdew0154t8');
+    await chooseInChooser(page, pico.usbDevice());
+    await connect(page);
+    await send(page);
+    await press(page, 'Disconnect');
+    await page.locator('[data-connection=simulated]').waitFor();
+    await openPage(page, page.url());
+    await chooseInChooser(page, pico.usbDevice());
+    await connect(page);
+    expect(await page.getByRole('timer').innerText({ timeout: 10_000 })).toMatch(/^[123]:\d\d$/);
   });
 
   it('uses the moved pins, and reports a refusal and an unplug', async () => {
