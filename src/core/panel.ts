@@ -57,6 +57,8 @@ export interface Panel {
   readonly modes: readonly Mode[];
   /** Modes taken from a sibling panel, with that panel's name. `auto` never picks them. */
   readonly borrowedModes: Readonly<Partial<Record<Mode, string>>>;
+  /** Modes drawn by a method that no datasheet or driver gives. `auto` never picks them. */
+  readonly experimentalModes?: readonly Mode[];
   /** The longest duration that a source reports for each mode, or else a generous allowance. */
   readonly refreshMs: Readonly<Partial<Record<Mode, number>>> & { readonly full: number };
   readonly controller: Controller;

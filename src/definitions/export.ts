@@ -24,6 +24,7 @@ export function exportPanel(panel: Panel): string {
     limits: panel.limits,
     refreshMs: panel.refreshMs,
     borrowedModes: panel.borrowedModes,
+    experimentalModes: panel.experimentalModes,
     recipes: panel.recipes,
   };
   const oneLine = (list: string) => list.replace(/\s/g, '').replaceAll(',', ', ');

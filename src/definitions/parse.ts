@@ -50,6 +50,7 @@ function assemble(definition: PanelDefinition, base?: Panel): Panel {
   const refreshMs = { ...base?.refreshMs, ...definition.refreshMs };
   const full = required('refreshMs.full', refreshMs.full);
   const diagonalInches = definition.diagonalInches ?? base?.diagonalInches;
+  const experimental = definition.experimentalModes ?? base?.experimentalModes;
   return {
     id: definition.id ?? (base ? `${base.id}-custom` : 'custom'),
     name: definition.name ?? definition.id ?? (base ? `${base.name}, customised` : 'Custom panel'),
@@ -62,6 +63,7 @@ function assemble(definition: PanelDefinition, base?: Panel): Panel {
     ...(recipes.grey4 && { greyPalette: definition.greyPalette ?? GREYS }),
     modes,
     borrowedModes: ofModes(definition.borrowedModes ?? base?.borrowedModes ?? {}),
+    ...(experimental && { experimentalModes: modes.filter((mode) => experimental.includes(mode)) }),
     refreshMs: {
       ...Object.fromEntries(modes.map((mode) => [mode, refreshMs[mode] ?? full])),
       full,

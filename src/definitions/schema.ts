@@ -22,6 +22,7 @@ type Stated =
   | 'palette'
   | 'greyPalette'
   | 'borrowedModes'
+  | 'experimentalModes'
   | 'controller'
   | 'chip'
   | 'sources';
@@ -147,6 +148,10 @@ export const DEFINITION: Schema = object(
     borrowedModes: note(
       'Modes taken from another panel, with its name. They are never picked unasked.',
       perMode(text(120)),
+    ),
+    experimentalModes: note(
+      'Modes that no datasheet or driver backs. They are never picked unasked.',
+      list({ type: 'string', enum: MODES }, 0, MODES.length),
     ),
     set: SET,
     recipes: note(

@@ -27,6 +27,11 @@ export function assertMode(panel: Panel, mode: Mode | 'auto'): void {
   );
 }
 
+/** Whether `auto` may pick it: only what a source gives for this very panel is safe unasked. */
+function isProven({ modes, borrowedModes, experimentalModes }: Panel, mode: Mode): boolean {
+  return modes.includes(mode) && !borrowedModes[mode] && !experimentalModes?.includes(mode);
+}
+
 function difference(before: InkImage, { inks, width, height }: InkImage) {
   let [count, left, top, right, bottom] = [0, width, height, -1, -1];
   for (let y = 0, at = 0; y < height; y++) {
@@ -51,10 +56,10 @@ export function chooseMode(
 ): Choice {
   const whole: Choice = { mode: wanted.grey ? 'grey4' : 'full' };
   if (wanted.grey && wanted.mode !== 'auto') return whole;
-  if (wanted.grey && panel.borrowedModes.grey4) {
+  if (wanted.grey && !isProven(panel, 'grey4')) {
     throw new EpaperError(
       'unsupported',
-      `The picture has four greys, a mode that ${panel.name} borrows from a sibling, so auto does not pick it. Pass mode: 'grey4'.`,
+      `The picture has four greys, a mode that is borrowed or experimental on ${panel.name}, so auto does not pick it. Pass mode: 'grey4'.`,
     );
   }
   if (wanted.mode !== 'auto' && wanted.mode !== 'partial') return { mode: wanted.mode };
@@ -63,7 +68,7 @@ export function chooseMode(
   const { share, window } = difference(shown.image, wanted.image);
   if (wanted.mode === 'partial') return { mode: 'partial', window };
   if (share === 0) return wanted.force ? whole : { mode: 'unchanged' };
-  const proven = panel.modes.includes('partial') && !panel.borrowedModes.partial;
+  const proven = isProven(panel, 'partial');
   const gentle = share <= SMALL_CHANGE && shown.partials < fullRefreshAfter;
   return proven && gentle && !wanted.grey ? { mode: 'partial', window } : whole;
 }

@@ -18,7 +18,8 @@ export interface Family {
   readonly refreshMs: Panel['refreshMs'];
 }
 
-type Optional = 'aliases' | 'markings' | 'palette' | 'borrowedModes' | 'trust' | 'sources';
+type Optional =
+  'aliases' | 'markings' | 'palette' | 'borrowedModes' | 'experimentalModes' | 'trust' | 'sources';
 
 /** What one panel adds to its family. */
 export interface Entry extends Partial<Pick<Panel, Optional>>, Recipes {
@@ -52,6 +53,7 @@ export function definePanel(family: Family, identity: Identity, entry: Entry): P
     ...(entry.grey4 && { greyPalette: GREYS }),
     modes,
     borrowedModes: entry.borrowedModes ?? {},
+    ...(entry.experimentalModes && { experimentalModes: entry.experimentalModes }),
     refreshMs: {
       full: refreshMs.full,
       ...Object.fromEntries(modes.map((mode) => [mode, refreshMs[mode] ?? refreshMs.full])),

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Display } from '../../src/index.js';
+import { Display, exportPanel, getPanel, parsePanel } from '../../src/index.js';
 import { failure, onSimulator, stripes, touchedUp, wrongPixels } from './setup.js';
 
 describe.each(['gdem0266t90', 'gdew0154t8'])('%s', (id) => {
@@ -76,6 +76,20 @@ it('auto never picks a borrowed mode, which can still be asked for', async () =>
   expect((await display.show(stripes(id), { mode: 'partial' })).mode).toBe('partial');
   const greys = await failure(display.show(stripes(id, 0, 'grey4'), { force: true }));
   expect(greys.message).toContain("mode: 'grey4'");
+});
+
+it.each([
+  ['waveshare-1in54', getPanel('waveshare-1in54')],
+  ['waveshare-2in13', getPanel('waveshare-2in13')],
+  ['waveshare-2in9', getPanel('waveshare-2in9')],
+  ['an export', parsePanel(exportPanel(getPanel('waveshare-2in9')))],
+  ['an extension', parsePanel({ version: 1, extends: 'waveshare-2in9' })],
+])('auto never picks the experimental partial mode of %s', async (_, panel) => {
+  const { display, sim } = onSimulator(panel);
+  await display.show(stripes(panel));
+  expect((await display.show(touchedUp(stripes(panel)))).mode).toBe('full');
+  expect((await display.show(stripes(panel), { mode: 'partial' })).mode).toBe('partial');
+  expect(wrongPixels(sim.glass(), stripes(panel))).toBe(0);
 });
 
 it('prepares a picture for its region, and keeps the greys around it', async () => {

@@ -7,8 +7,10 @@ const row = (...cells) => `| ${cells.join(' | ')} |`;
 
 function rowOf(panel) {
   const modes = panel.modes.map((mode) => {
-    const borrowed = panel.borrowedModes[mode];
-    return `${mode} ${panel.refreshMs[mode] / 1000} s${borrowed ? ` (borrowed from the ${borrowed})` : ''}`;
+    const timed = `${mode} ${panel.refreshMs[mode] / 1000} s`;
+    const lender = panel.borrowedModes[mode];
+    if (lender) return `${timed} (borrowed from the ${lender})`;
+    return panel.experimentalModes?.includes(mode) ? `${timed} (experimental)` : timed;
   });
   return row(
     [panel.id, ...panel.aliases].map(code).join(', '),
@@ -42,7 +44,8 @@ The catalogue has ${panels.length} panels. Pass an id or alias, in any letter ca
 element's \`panel\` attribute. For any other panel, write a [definition](custom-panels.md).
 
 **None has been tried on physical glass.** Tests compare the commands of each panel and mode with a recording of its
-vendor's driver, and draw with them on the simulator. \`test/panels/differences.ts\` gives the reason for each departure.
+vendor's driver, or of GxEPD2 where there is none, and draw with them on the simulator. \`test/panels/differences.ts\` gives
+the reason for each departure. The library also sends [a few things that no vendor does](architecture.md#what-no-vendor-sends).
 
 ## Reading the table
 
@@ -52,7 +55,7 @@ vendor's driver, and draw with them on the simulator. \`test/panels/differences.
 | Pixels | Width × height in the native orientation |
 | Chip | For a Waveshare panel, a common identification that no datasheet confirms. In brackets, the command set |
 | Modes | With the time allowed: the longest that a source reports, or a generous allowance. The library waits on BUSY, so a quicker panel is done sooner. It gives up after twice that time, or 4 s if that is longer |
-| Trust | *Datasheet and trace*: both back the entry. *Vendor trace*: only the driver does. A *borrowed* mode comes from a sibling panel, and \`auto\` never picks it |
+| Trust | *Datasheet and trace*: both back the entry. *Vendor trace*: only the driver does. A *borrowed* mode comes from a sibling panel, and an *experimental* one from no source. \`auto\` picks neither |
 
 ${row(...header)}
 ${row(...header.map(() => '---'))}
@@ -66,8 +69,8 @@ Revisions of one product need different ids. If the version is not on the box, s
 | --- | --- |
 | 4.2inch (B) V2 | It is sold with two chips. \`diagnose()\` tells them apart by BUSY: use \`waveshare-4in2b-v2\` or \`waveshare-4in2b-v2-uc\`. If red and white come out swapped with the latter, use \`waveshare-4in2b-v2-old-uc\` |
 | 7.5inch V2 and (B) V2 | Waveshare has a separate driver for earlier batches; those are the \`-old\` ids |
-| 3.7inch | The driver's one-bit waveform drives only the pixels that change, so here it is \`partial\`, and \`full\` uses the grey waveform |
-| 1.54inch, 2.13inch and 2.9inch with no version | These chips take the old picture only by displaying it. A partial refresh first does that with a waveform that drives nothing, and so takes two passes |
+| 3.7inch | The driver's one-bit waveform drives only the pixels that change, so here it is \`partial\`, and \`full\`, which has no recording of its own, is the grey sequence with two inks |
+| 1.54inch, 2.13inch and 2.9inch with no version | These have the first-generation chips, whose \`partial\` is [our own method](architecture.md#what-no-vendor-sends) |
 
 ## Not listed
 

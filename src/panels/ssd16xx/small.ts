@@ -32,7 +32,7 @@ import * as tables from './waveforms.js';
 /**
  * These chips have no waveform in OTP, and leave the high voltage on after a refresh. No command
  * writes their old picture: it is whatever was displayed last. So a partial refresh first displays
- * the old picture with a table that drives nothing.
+ * the old picture with a table that drives nothing. No vendor does that, hence `experimentalModes`.
  */
 function firstGeneration(
   full: Instruction,
@@ -50,6 +50,7 @@ function firstGeneration(
   const powerDown = ['updateSequence c3', 'activate', 'wait 200ms', ...SLEEP];
   const sequence = 'updateSequence c4';
   return {
+    experimentalModes: ['partial'],
     full: recipe([...init, full], PICTURE, sequence, powerDown),
     partial: recipe(
       [...init, partial.idle],
