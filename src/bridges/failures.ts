@@ -45,6 +45,10 @@ export function unplugged(name: string, cause?: unknown): EpaperError {
   return new EpaperError('disconnected', message, { cause });
 }
 
+export function aborted(signal: AbortSignal | undefined): EpaperError {
+  return new EpaperError('aborted', 'The program was cancelled.', { cause: signal?.reason });
+}
+
 export function alreadyOpen(name: string, cause?: unknown): EpaperError {
   const message = `This page already has the ${name} open. Use that bridge, or close it first.`;
   return new EpaperError('device-in-use', message, { cause });

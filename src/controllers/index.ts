@@ -8,8 +8,7 @@ import { compileInstruction, parseOpcode } from './instruction.js';
 import { packPlane } from './pack.js';
 import type { RefreshPlan, RefreshRequest } from './plan.js';
 
-export { assertReversible, commandName, commandSet, isDeepSleep } from './commands/index.js';
-export type { RefreshPlan, RefreshRequest } from './plan.js';
+export { assertReversible, commandSet, isDeepSleep } from './commands/index.js';
 
 function checked(panel: Panel, mode: Mode, image: InkImage | undefined): InkImage {
   const { width, height } = panel;

@@ -1,6 +1,6 @@
 import { isRecord, quoted } from './arguments.js';
 import { EpaperError } from './errors.js';
-import type { Palette } from './image.js';
+import type { InkImage, Palette } from './image.js';
 import type { Level } from './program.js';
 import type { Recipes } from './recipe.js';
 
@@ -8,7 +8,7 @@ export type Mode = 'full' | 'fast' | 'partial' | 'grey4';
 
 export const MODES: readonly Mode[] = ['full', 'fast', 'partial', 'grey4'];
 
-const CONTROLLERS = ['ssd16xx', 'uc81xx', 'uc8159', 'jd796xx', 'spectra'] as const;
+export const CONTROLLERS = ['ssd16xx', 'uc81xx', 'uc8159', 'jd796xx', 'spectra'] as const;
 
 /** A command set. Chips within one differ in RAM size and in a few commands; see `Panel.chip`. */
 export type Controller = (typeof CONTROLLERS)[number];
@@ -76,6 +76,12 @@ export interface Panel {
 /** The inks that a mode draws with. */
 export function paletteFor(panel: Panel, mode?: Mode | 'auto'): Palette {
   return mode === 'grey4' && panel.greyPalette ? panel.greyPalette : panel.palette;
+}
+
+export function solidImage(panel: Panel, inkName: string, palette = panel.palette): InkImage {
+  const { width, height } = panel;
+  const ink = palette.findIndex(({ name }) => name === inkName);
+  return { width, height, palette, inks: new Uint8Array(width * height).fill(Math.max(ink, 0)) };
 }
 
 export function busyLevelOf(controller: Controller): Level {

@@ -95,3 +95,19 @@ export function waitForIdle(busyLevel: Level, expectedMs: number): WaitStep {
 export function waitForRefresh(busyLevel: Level, expectedMs: number): WaitStep {
   return { ...waitForIdle(busyLevel, expectedMs), graceMs: REFRESH_GRACE_MS, mustStart: true };
 }
+
+/** For a chip that no longer listens: a reset stops its booster, and so does losing power. */
+export const LAST_RESORT: readonly PowerDownStep[] = [
+  { op: 'reset', lowMs: 2 },
+  { op: 'power', on: false },
+];
+
+/** The bytes of command data in a program, which progress is a share of. */
+export function dataLength(program: Program): number {
+  return program.reduce((sum, step) => sum + (step.op === 'command' ? step.data.length : 0), 0);
+}
+
+/** The longest that a program's waits are known to take in all, in ms. */
+export function expectedWait(program: Program): number {
+  return program.reduce((sum, step) => sum + (step.op === 'wait' ? step.expectedMs : 0), 0);
+}

@@ -1,17 +1,10 @@
 // A definition can name the wrong controller, so it is held against what harms any of them.
-import {
-  COMMAND_SETS,
-  formatOpcode,
-  irreversibleName,
-  JD796XX,
-} from '../controllers/commands/index.js';
+import { formatOpcode, irreversibleName, JD796XX } from '../controllers/commands/index.js';
 import { provisionalWords } from '../controllers/geometry.js';
 import { compileInstruction, splitInstruction } from '../controllers/instruction.js';
-import type { Controller, Panel } from '../core/panel.js';
+import { CONTROLLERS, type Panel } from '../core/panel.js';
 import type { Line } from './lines.js';
 import { at, mistake } from './mistake.js';
-
-const CONTROLLERS = Object.keys(COMMAND_SETS) as Controller[];
 
 /**
  * Everyday commands whose opcodes program another controller. They pass by name only. The Display

@@ -1,6 +1,12 @@
 // The format of a definition. `panel.schema.json` is generated from it.
-import { COMMAND_SETS } from '../controllers/commands/index.js';
-import { MODES, type Bonding, type Limits, type Mode, type Panel } from '../core/panel.js';
+import {
+  CONTROLLERS,
+  MODES,
+  type Bonding,
+  type Limits,
+  type Mode,
+  type Panel,
+} from '../core/panel.js';
 import type { Instruction, Recipe } from '../core/recipe.js';
 import type { Schema } from './validate.js';
 
@@ -122,7 +128,7 @@ export const DEFINITION: Schema = object(
     controller: {
       description: 'The command set.',
       type: 'string',
-      enum: Object.keys(COMMAND_SETS),
+      enum: CONTROLLERS,
     },
     chip: note('The part number. SSD1677 selects column addresses in pixels.', text(32)),
     palette: note('The inks, among them one named black and one named white.', list(INK, 2, 8)),

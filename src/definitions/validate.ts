@@ -1,3 +1,4 @@
+import { quoted } from '../core/arguments.js';
 import { mistake } from './mistake.js';
 
 type JsonType = 'object' | 'array' | 'string' | 'integer' | 'number' | 'boolean' | 'null';
@@ -39,9 +40,7 @@ function typesOf(value: unknown): string[] {
 }
 
 function quote(value: unknown): string {
-  if (typeof value === 'string') return JSON.stringify(value.slice(0, MAX_QUOTED));
-  if (Array.isArray(value)) return 'a list';
-  return typeof value === 'object' && value !== null ? 'an object' : String(value);
+  return typeof value === 'string' ? JSON.stringify(value.slice(0, MAX_QUOTED)) : quoted(value);
 }
 
 function assertWithin(path: string, value: number, min = 0, max = Infinity, unit = ''): void {

@@ -1,6 +1,7 @@
+import { idlePowerDown } from '../controllers/features/blank-plan.js';
 import { decodeTemperature, temperatureProbe } from '../controllers/features/probes.js';
 import * as queries from '../controllers/features/queries.js';
-import { idlePowerDown, type ChipSettings } from '../controllers/features/settings.js';
+import type { ChipSettings } from '../controllers/features/settings.js';
 import { assertReversible, commandSet, isDeepSleep } from '../controllers/index.js';
 import { checkedFields } from '../core/arguments.js';
 import type { RunResult } from '../core/bridge.js';

@@ -1,7 +1,7 @@
 import { isRecord } from '../core/arguments.js';
 import { EpaperError } from '../core/errors.js';
 import { isInkImage, type InkImage, type Palette, type Rect } from '../core/image.js';
-import { paletteFor, type Panel } from '../core/panel.js';
+import { paletteFor, solidImage, type Panel } from '../core/panel.js';
 import type { Picture } from '../picture/options.js';
 import { prepare } from '../picture/prepare.js';
 import type { ShowOptions } from './options.js';
@@ -11,12 +11,6 @@ export interface Drawing {
   readonly image: InkImage;
   readonly grey: boolean;
   readonly region?: Rect | undefined;
-}
-
-export function solidImage(panel: Panel, inkName: string, palette = panel.palette): InkImage {
-  const { width, height } = panel;
-  const ink = palette.findIndex(({ name }) => name === inkName);
-  return { width, height, palette, inks: new Uint8Array(width * height).fill(Math.max(ink, 0)) };
 }
 
 /** A copy by name, since the fields of a `DOMRect` are not its own. */

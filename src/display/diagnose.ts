@@ -1,4 +1,5 @@
 import { SSD16XX, UC81XX } from '../controllers/commands/index.js';
+import { idlePowerDown } from '../controllers/features/blank-plan.js';
 import {
   decodeTemperature,
   isAnswered,
@@ -6,14 +7,15 @@ import {
   statusProbe,
   temperatureProbe,
 } from '../controllers/features/probes.js';
-import { idlePowerDown, type ChipSettings } from '../controllers/features/settings.js';
+import type { ChipSettings } from '../controllers/features/settings.js';
 import { dcTrap, fourWireTrap, type Trap } from '../controllers/features/traps.js';
 import { command, delay, waitForIdle, type PowerDownStep, type Program } from '../core/program.js';
+import { asEpaperError } from './failures.js';
 import { fault, healthy, type Diagnosis, type FindingCode } from './findings.js';
 import { runGuarded } from './guard.js';
 import { CUT_OFF, isFloating, resetUntilIdle, SAMPLE_BUSY } from './reset.js';
 import { recover } from './session.js';
-import { asEpaperError, type Wire } from './wire.js';
+import type { Wire } from './wire.js';
 
 const SSD_SLEEP = command(SSD16XX.deepSleep.code, [0x01]);
 const POWER_ON_MS = 500;

@@ -1,8 +1,9 @@
 import type { Trap } from '../controllers/features/traps.js';
 import { EpaperError } from '../core/errors.js';
 import type { Program } from '../core/program.js';
+import { asEpaperError } from './failures.js';
 import { resetUntilIdle } from './reset.js';
-import { asEpaperError, type Wire, type WireOptions } from './wire.js';
+import type { Wire, WireOptions } from './wire.js';
 
 /** Healthy hardware may go busy for reasons of its own, so the bait is held against a control. */
 async function springsAgain(wire: Wire, { bait, control }: Trap): Promise<boolean> {

@@ -7,8 +7,9 @@ import type { ChipSettings } from '../controllers/features/settings.js';
 import { dcTrap, isHarmlessAsCommands, threeWireTrap } from '../controllers/features/traps.js';
 import type { RunOptions } from '../core/bridge.js';
 import type { Program } from '../core/program.js';
+import { asEpaperError } from './failures.js';
 import { runGuarded } from './guard.js';
-import { asEpaperError, type Wire } from './wire.js';
+import type { Wire } from './wire.js';
 
 export interface Loading {
   /** Hands the bridge the power-down. */

@@ -1,14 +1,16 @@
 import { applySettings, type ChipSettings } from '../controllers/features/settings.js';
 import { assertReversible, planRefresh } from '../controllers/index.js';
 import { EpaperError } from '../core/errors.js';
+import { solidImage } from '../core/panel.js';
 import { delay } from '../core/program.js';
 import { throwIfAborted, type Call } from './call.js';
-import type { RestLog } from './care.js';
 import { chooseMode } from './choose-mode.js';
-import { compose, solidImage, type Drawing } from './compose.js';
+import { compose, type Drawing } from './compose.js';
+import { withGlass } from './failures.js';
 import { occupancyOf, type Arrival } from './occupancy.js';
 import type { ShowResult } from './options.js';
-import { refresh, withGlass } from './refresh.js';
+import { refresh } from './refresh.js';
+import type { RestLog } from './rest-log.js';
 import type { Wire } from './wire.js';
 
 export interface Habits {

@@ -1,15 +1,16 @@
 import type { ChipSettings } from '../controllers/features/settings.js';
 import type { RefreshPlan } from '../controllers/plan.js';
 import { EpaperError } from '../core/errors.js';
-import { waitForIdle, type Program } from '../core/program.js';
+import type { Panel } from '../core/panel.js';
+import { expectedWait } from '../core/program.js';
 import { throwIfAborted } from './call.js';
-import { assertTemperature, type RestLog } from './care.js';
+import { awaitEarlierRefresh } from './earlier-refresh.js';
+import { asEpaperError, withGlass } from './failures.js';
 import { loadBlind, measureAndLoad } from './load.js';
-import { occupancyOf } from './occupancy.js';
 import type { Progress } from './options.js';
-import { isFloating, POWER_UP, SAMPLE_BUSY } from './reset.js';
+import type { RestLog } from './rest-log.js';
 import { inSession } from './session.js';
-import { asEpaperError, type Wire } from './wire.js';
+import type { Wire } from './wire.js';
 
 export interface RefreshJob {
   readonly plan: RefreshPlan;
@@ -20,47 +21,13 @@ export interface RefreshJob {
   readonly report: (progress: Progress) => void;
 }
 
-/** The same error, saying what is now on the glass. */
-export function withGlass(cause: unknown, glass: 'unchanged' | 'uncertain'): EpaperError {
-  const error = asEpaperError(cause);
-  if (error.glass) return error;
-  const warning = glass === 'uncertain' ? ' What is on the glass is uncertain.' : '';
-  const { code, message, retryInMs, path } = error;
-  const details = {
-    cause: error.cause,
-    glass,
-    ...(path && { path }),
-    ...(retryInMs && { retryInMs }),
-  };
-  return new EpaperError(code, message + warning, details);
-}
-
-function duration(steps: Program): number {
-  return steps.reduce((sum, step) => sum + (step.op === 'wait' ? step.expectedMs : 0), 0);
-}
-
-/** A wait cannot be aborted, so a long one is made of these. */
-const SLICE_MS = 1000;
-
-async function untilIdle(wire: Wire, mostMs: number, signal: AbortSignal): Promise<void> {
-  // A board without power, or without a panel, can look busy too.
-  const { samples } = await wire.run([...POWER_UP, ...SAMPLE_BUSY]);
-  if (isFloating(wire, samples)) return;
-  const slice = { ...waitForIdle(wire.panel.busyLevel, SLICE_MS / 2), timeoutMs: SLICE_MS };
-  for (let left = mostMs; left > 0; left -= SLICE_MS) {
-    throwIfAborted(signal);
-    if ((await wire.attempt([slice])) && wire.busyWired) return;
-  }
-}
-
-/** Comes ahead of a reset, which must not hit the refresh of a page that was reloaded. */
-export async function awaitEarlierRefresh(wire: Wire, rest: RestLog, signal: AbortSignal) {
-  const left = rest.busyMs();
-  if (left > 0) {
-    await untilIdle(wire, left, signal);
-    rest.noteIdle();
-  }
-  occupancyOf(wire.bridge).lateCutOff.cancel();
+function assertTemperature(panel: Panel, celsius: number | undefined): void {
+  const [min, max] = panel.limits.temperature ?? [-Infinity, Infinity];
+  if (celsius === undefined || (celsius >= min && celsius <= max)) return;
+  throw new EpaperError(
+    'temperature',
+    `The panel measures ${celsius} °C, and ${panel.name} is made for ${min} to ${max} °C. Let it ${celsius < min ? 'warm up' : 'cool down'}, or force the refresh, which may shorten its life.`,
+  );
 }
 
 /**
@@ -69,7 +36,7 @@ export async function awaitEarlierRefresh(wire: Wire, rest: RestLog, signal: Abo
  */
 export async function refresh(wire: Wire, rest: RestLog, job: RefreshJob) {
   const { plan, signal, report } = job;
-  const expectedMs = duration(plan.refresh);
+  const expectedMs = expectedWait(plan.refresh);
   const takeBackRest = rest.checkpoint();
   const accept = (celsius: number | undefined) => {
     if (!job.force) assertTemperature(wire.panel, celsius);

@@ -1,15 +1,10 @@
-import { delay, waitForIdle } from '../core/program.js';
-import type { Level, PowerDownStep, Program, WaitStep } from '../core/program.js';
+import { delay, LAST_RESORT, waitForIdle } from '../core/program.js';
+import type { Level, Program, WaitStep } from '../core/program.js';
 import type { Wire } from './wire.js';
 
 /** On some boards RST also switches the supply: it must be high first, and low only briefly. */
 export const POWER_UP: Program = [{ op: 'power', on: true }, delay(10)];
 
-/** For a chip that no longer listens: a reset stops its booster, and so does losing power. */
-export const LAST_RESORT: readonly PowerDownStep[] = [
-  { op: 'reset', lowMs: 2 },
-  { op: 'power', on: false },
-];
 export const CUT_OFF: Program = [...LAST_RESORT, { op: 'disarm' }];
 
 export const SAMPLE_BUSY: Program = [

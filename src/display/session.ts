@@ -1,11 +1,12 @@
 import { fourWireTrap } from '../controllers/features/traps.js';
 import { EpaperError } from '../core/errors.js';
-import { waitForIdle, type PowerDownStep, type Program } from '../core/program.js';
+import { LAST_RESORT, waitForIdle, type PowerDownStep, type Program } from '../core/program.js';
+import { asEpaperError } from './failures.js';
 import { runGuarded } from './guard.js';
 import { occupancyOf } from './occupancy.js';
-import { CUT_OFF, LAST_RESORT } from './reset.js';
+import { CUT_OFF } from './reset.js';
 import { wake } from './wake.js';
-import { asEpaperError, type Wire } from './wire.js';
+import type { Wire } from './wire.js';
 
 export interface Session {
   /** Whether the chip answered a read, which also proves that commands reach it. */

@@ -1,6 +1,5 @@
 import type { InkImage } from '../core/image.js';
-import { checkedPanel, paletteFor, type Mode, type Panel } from '../core/panel.js';
-import { solidImage } from './compose.js';
+import { checkedPanel, paletteFor, solidImage, type Mode, type Panel } from '../core/panel.js';
 import { GLYPH_ADVANCE, GLYPH_HEIGHT, letter } from './lettering.js';
 
 /**

@@ -1,23 +1,23 @@
 import type { RunResult } from '../core/bridge.js';
+import { hexByte } from '../core/hex.js';
 import type { Program, Step } from '../core/program.js';
 
 const MOST_LINES = 2000;
 /** Enough for any setting, and too little to give away the picture. */
 const MOST_BYTES = 16;
 
-export function hex(bytes: ArrayLike<number>): string {
-  const count = Math.min(bytes.length, MOST_BYTES);
-  const head = Array.from({ length: count }, (_, at) => bytes[at]?.toString(16).padStart(2, '0'));
-  return head.join(' ') + (count < bytes.length ? ` … (${bytes.length} bytes)` : '');
+function hex(bytes: Uint8Array): string {
+  const head = Array.from(bytes.subarray(0, MOST_BYTES), hexByte);
+  return head.join(' ') + (bytes.length > MOST_BYTES ? ` … (${bytes.length} bytes)` : '');
 }
 
 function describe(step: Step): string {
   switch (step.op) {
     case 'command':
-      return `command ${hex([step.code])} ${hex(step.data)}`.trimEnd();
+      return `command ${hexByte(step.code)} ${hex(step.data)}`.trimEnd();
     case 'read':
       return (
-        `read ${step.length} bytes` + (step.code === undefined ? '' : ` of ${hex([step.code])}`)
+        `read ${step.length} bytes` + (step.code === undefined ? '' : ` of ${hexByte(step.code)}`)
       );
     case 'wait':
       return `wait while BUSY is ${step.busyLevel}, at most ${step.timeoutMs} ms`;

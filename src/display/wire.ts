@@ -3,6 +3,7 @@ import type { Bridge, RunOptions, RunResult, SpiSettings } from '../core/bridge.
 import { EpaperError } from '../core/errors.js';
 import type { Panel } from '../core/panel.js';
 import { delay, type PowerDownStep, type Program, type Step } from '../core/program.js';
+import { asEpaperError } from './failures.js';
 import type { DisplayOptions } from './options.js';
 import { WireLog } from './wire-log.js';
 
@@ -31,12 +32,6 @@ function withFixedWaits(program: Program): Program {
   return program.map((step) =>
     step.op === 'arm' ? { ...step, powerDown: step.powerDown.map(asFixedWait) } : asFixedWait(step),
   );
-}
-
-export function asEpaperError(error: unknown): EpaperError {
-  if (error instanceof EpaperError) return error;
-  const message = `The bridge failed (${String(error)}). Unplug it, plug it in and connect again.`;
-  return new EpaperError('link-error', message, { cause: error });
 }
 
 /** A bridge as one panel uses it: its SPI settings, its clock, and a log of what went out. */

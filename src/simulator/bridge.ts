@@ -7,7 +7,14 @@ import {
 } from '../core/bridge.js';
 import { checkRun } from '../core/check-run.js';
 import { EpaperError } from '../core/errors.js';
-import type { CommandStep, Level, PowerDownStep, Program, WaitStep } from '../core/program.js';
+import {
+  dataLength,
+  type CommandStep,
+  type Level,
+  type PowerDownStep,
+  type Program,
+  type WaitStep,
+} from '../core/program.js';
 import { Queue } from '../core/queue.js';
 import type { Clock } from './clock.js';
 import { SpiMaster } from './spi-master.js';
@@ -83,10 +90,7 @@ export class SimulatedBridge implements Bridge {
     const { pins } = this.panel;
     const reads: Uint8Array[] = [];
     const samples: Level[] = [];
-    const total = program.reduce(
-      (sum, step) => sum + (step.op === 'command' ? step.data.length : 0),
-      0,
-    );
+    const total = dataLength(program);
     let sent = 0;
     await this.clock.breathe();
     this.#check();

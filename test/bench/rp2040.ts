@@ -1,7 +1,7 @@
 // How fast the shipped firmware moves a picture, in the emulator's simulated time.
 import { DEFAULT_SPI } from '../../src/core/bridge.js';
 import { Display, getPanel, openBridge } from '../../src/index.js';
-import { noise } from '../emulator/pictures.js';
+import { speckles } from '../common.js';
 import { picoWithPanel } from '../rigs/rp2040/index.js';
 
 const PANEL = getPanel('gdew0583z21');
@@ -52,7 +52,7 @@ async function measure(definition, handle: string, spiHz?: number, frameGap?: nu
   await pico.advance(5);
   const trips = countRoundTrips(pico);
   const burst = timeLongestBurst(panel.pins, pico.now);
-  const picture = noise(definition);
+  const picture = speckles(definition);
   await display.show(picture);
 
   const faults = [...pico.violations, ...panel.violations].map(({ message }) => message);

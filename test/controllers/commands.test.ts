@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { assertReversible, commandName, commandSet } from '../../src/controllers/index.js';
+import { assertReversible, commandName, commandSet } from '../../src/controllers/commands/index.js';
 import { command, delay } from '../../src/core/program.js';
 import { getPanel } from '../../src/index.js';
 

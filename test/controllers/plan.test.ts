@@ -4,9 +4,9 @@ import { assertReversible, planRefresh } from '../../src/controllers/index.js';
 import { delay, waitForIdle } from '../../src/core/program.js';
 import { getPanel, panels } from '../../src/index.js';
 import { simulate } from '../../src/simulator/index.js';
-import { countDifferent, refreshFromCold, speckles, WAKE } from './run.js';
+import { countDifferent, hex, speckles } from '../common.js';
+import { refreshFromCold, WAKE } from './run.js';
 
-const hex = (bytes) => Buffer.from(bytes).toString('hex');
 const dataOf = (steps, code) => steps.find((step) => step.code === code).data;
 
 function anyPlan(panel, mode, window?) {

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { planRefresh } from '../../src/controllers/index.js';
 import { Display, exportPanel, getPanel, panels, parsePanel } from '../../src/index.js';
 import { simulate } from '../../src/simulator/index.js';
-import { countDifferent, speckles } from '../controllers/run.js';
+import { countDifferent, speckles } from '../common.js';
 import { departures } from '../panels/compare.js';
 import { traces } from '../traces/index.js';
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { assertReversible, planRefresh } from '../../src/controllers/index.js';
 import { EpaperError, exportPanel, getPanel, parsePanel } from '../../src/index.js';
-import { speckles } from '../controllers/run.js';
+import { speckles } from '../common.js';
 
 const ssd = (changes) => ({ version: 1, extends: 'gdem0266t90', ...changes });
 const uc = (changes) => ({ version: 1, extends: 'gdew0154t8', ...changes });

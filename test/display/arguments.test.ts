@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
 import * as library from '../../src/index.js';
 import { simulate } from '../../src/simulator/index.js';
-import { failure, onSimulator, stripes, wrongPixels } from './setup.js';
+import { failure } from '../common.js';
+import { onSimulator, stripes, wrongPixels } from './setup.js';
 
 const { Display, getPanel } = library;
 const id = 'gdey0266f51h';

@@ -1,7 +1,7 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Display } from '../../src/index.js';
+import { failure } from '../common.js';
 import {
-  failure,
   memoryStorage,
   onSimulator,
   SIX,

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { getPanel } from '../../src/index.js';
-import { failure, onSimulator, stripes, wrongPixels } from './setup.js';
+import { failure } from '../common.js';
+import { onSimulator, stripes, wrongPixels } from './setup.js';
 
 const [UC8159, UC8151, JD, SSD] = ['gdew075z09', 'gdew0154i9fc', 'gdey0266f51h', 'gdem0266t90'];
 

@@ -1,7 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { Display, getPanel } from '../../src/index.js';
+import { failure } from '../common.js';
 import { BENCHES } from '../bridges/benches.js';
-import { failure, onSimulator, SIX, stripes, tapped } from './setup.js';
+import { COMMAND_FAULTS, onSimulator, SIX, stripes, tapped } from './setup.js';
 
 const FINDINGS = [
   ['noPanel', 'no-panel'],
@@ -10,14 +11,7 @@ const FINDINGS = [
   ['busyStuckHigh', 'busy-stuck'],
   ['busyStuckLow', 'busy-stuck'],
   ['resetNotWired', 'reset-not-wired'],
-  ...[
-    'dcStuck',
-    'dcStuckLow',
-    'csNotWired',
-    'clockNotWired',
-    'dataNotWired',
-    'wrongInterfaceSwitch',
-  ].map((fault) => [fault, 'commands-not-arriving']),
+  ...COMMAND_FAULTS.map((fault) => [fault, 'commands-not-arriving']),
 ];
 
 /** Reads, sleep, power on and off, and the settings that vendors' power-downs and probes write. */

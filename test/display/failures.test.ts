@@ -1,6 +1,7 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Display, EpaperError, getPanel } from '../../src/index.js';
-import { failure, onSimulator, SIX, stripes, wrongPixels } from './setup.js';
+import { failure } from '../common.js';
+import { onSimulator, SIX, stripes, wrongPixels } from './setup.js';
 
 afterEach(() => vi.useRealTimers());
 

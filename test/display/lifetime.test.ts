@@ -1,7 +1,8 @@
 // Calls that are cut short at any moment, and what is left running behind them.
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { Display, EpaperError } from '../../src/index.js';
-import { failure, onSimulator, stripes, wrongPixels } from './setup.js';
+import { failure } from '../common.js';
+import { onSimulator, stripes, wrongPixels } from './setup.js';
 
 const id = 'gdew0154t8';
 const HOUR_MS = 3_600_000;

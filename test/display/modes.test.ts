@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Display, exportPanel, getPanel, parsePanel } from '../../src/index.js';
-import { failure, onSimulator, stripes, touchedUp, wrongPixels } from './setup.js';
+import { failure } from '../common.js';
+import { onSimulator, stripes, touchedUp, wrongPixels } from './setup.js';
 
 describe.each(['gdem0266t90', 'gdew0154t8'])('%s', (id) => {
   it('auto sends nothing, a partial or a full refresh, by how much has changed', async () => {

@@ -3,9 +3,10 @@ import { describe, expect, it } from 'vitest';
 import { openCh341 } from '../../src/bridges/ch341/bridge.js';
 import { decodeTemperature, isAnswered } from '../../src/controllers/features/probes.js';
 import { Display, getPanel, panels } from '../../src/index.js';
+import { failure } from '../common.js';
 import { BENCHES } from '../bridges/benches.js';
 import { ch341With } from '../rigs/ch341/model.js';
-import { failure, onSimulator, stripes } from './setup.js';
+import { onSimulator, stripes } from './setup.js';
 
 /** A chip that passes no reads and knows only when to be busy. */
 function mute(id, now, { pulseMs = 20, resetMs = 1, lagMs = 0, slowness = 0.1, ...more } = {}) {

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Display, EpaperError, getPanel } from '../../src/index.js';
 import { simulate } from '../../src/simulator/index.js';
-import { SIX, stripes, tapped, touchedUp, wrongPixels } from './setup.js';
+import { COMMAND_FAULTS, SIX, stripes, tapped, touchedUp, wrongPixels } from './setup.js';
 
 /** From the datasheets: what programs OTP or opens the waveform flash. */
 const IRREVERSIBLE = {
@@ -16,14 +16,7 @@ const IRREVERSIBLE = {
 const MILD = ['readsBlocked', 'refreshHangs', 'lostFrame', 'unplug'];
 const SEVERE = [
   ...['noPanel', 'powerLow', 'busyFloating', 'busyStuckHigh', 'busyStuckLow', 'resetNotWired'],
-  ...[
-    'dcStuck',
-    'dcStuckLow',
-    'csNotWired',
-    'clockNotWired',
-    'dataNotWired',
-    'wrongInterfaceSwitch',
-  ],
+  ...COMMAND_FAULTS,
 ];
 
 const pictures = new Map();

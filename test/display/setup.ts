@@ -1,5 +1,6 @@
 import { Display, getPanel, paletteFor } from '../../src/index.js';
 import { simulate } from '../../src/simulator/index.js';
+import { hex } from '../common.js';
 
 export const SIX = [
   'gdew0583z21',
@@ -8,6 +9,16 @@ export const SIX = [
   'gdew0154t8',
   'gdey0266f51h',
   'gdem0266t90',
+];
+
+/** Faults that keep commands from reaching the chip as they were sent. */
+export const COMMAND_FAULTS = [
+  'dcStuck',
+  'dcStuckLow',
+  'csNotWired',
+  'clockNotWired',
+  'dataNotWired',
+  'wrongInterfaceSwitch',
 ];
 
 /** Records each program, and lets `before` act, or throw, ahead of it. */
@@ -27,17 +38,13 @@ export function tapped(bridge, before = undefined) {
   return { tap, programs };
 }
 
-export function toHex(bytes) {
-  return Buffer.from(bytes).toString('hex');
-}
-
 /** A display on the simulator. `sent()` lists its commands as "opcode data" in hex. */
 export function onSimulator(id, { simulator = {}, before = undefined, ...options } = {}) {
   const sim = simulate(simulator.panel ?? id, simulator);
   const { tap, programs } = tapped(sim.bridge, before);
   const commands = () => programs.flat().filter((step) => step.op === 'command');
   const sent = () =>
-    commands().map(({ code, data }) => `${toHex([code])} ${toHex(data.subarray(0, 8))}`.trim());
+    commands().map(({ code, data }) => `${hex([code])} ${hex(data.subarray(0, 8))}`.trim());
   return { sim, tap, programs, commands, sent, display: new Display(tap, id, options) };
 }
 
@@ -71,15 +78,6 @@ export function wrongPixels(glass, image) {
     if (asExpected[glass.inks[at]] !== image.inks[at]) wrong++;
   }
   return wrong;
-}
-
-export async function failure(promise) {
-  const outcome = await promise.then(
-    (value) => ({ value }),
-    (error) => ({ error }),
-  );
-  if (!('error' in outcome)) throw new Error(`It did not fail: ${JSON.stringify(outcome.value)}`);
-  return outcome.error;
 }
 
 export function memoryStorage(entries = {}) {

@@ -1,6 +1,7 @@
 import { describe, expect, it, vi } from 'vitest';
 import { Display, getPanel, panels } from '../../src/index.js';
-import { failure, onSimulator, SIX, stripes, wrongPixels } from './setup.js';
+import { failure } from '../common.js';
+import { onSimulator, SIX, stripes, wrongPixels } from './setup.js';
 
 describe.each(SIX)('%s', (id) => {
   it.each([false, true])(

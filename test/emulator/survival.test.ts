@@ -3,11 +3,11 @@ import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { rebootToBootloader } from '../../src/bridges/picoboot/index.js';
 import { command, delay } from '../../src/core/program.js';
 import { Display, getPanel, openBridge } from '../../src/index.js';
+import { speckles } from '../common.js';
 import { frame, framesIn, WELCOME } from '../bridges/rp2040/raw-host.js';
 import { picoWithPanel } from '../rigs/rp2040/index.js';
 import { BrowserSerialPort } from '../rigs/rp2040/serial-port.js';
 import { BrowserUsbDevice } from '../rigs/rp2040/usb-device.js';
-import { noise } from './pictures.js';
 import { Stranger } from './stranger.js';
 
 const PANEL = getPanel('gdem0266t90');
@@ -23,7 +23,7 @@ async function plug(panelOrId = PANEL, options = {}) {
 }
 
 async function expectShows(bridge, panel, definition = PANEL, seed = 1) {
-  const picture = noise(definition, seed);
+  const picture = speckles(definition, 'full', seed);
   const result = await new Display(bridge, definition).show(picture, { force: true });
   expect(Buffer.compare(panel.glass().inks, picture.inks)).toBe(0);
   expect(panel).toMatchObject({ violations: [], highVoltage: false, asleep: true });
@@ -66,7 +66,9 @@ describe.each([
       const display = new Display(await openBridge(handleOf(pico)), PANEL);
       const reached = new Promise((resolve) => {
         const onProgress = ({ stage }) => stage === when && resolve({ failure });
-        const failure = display.show(noise(PANEL, 2), { onProgress }).catch((error) => error);
+        const failure = display
+          .show(speckles(PANEL, 'full', 2), { onProgress })
+          .catch((error) => error);
       });
       const { failure } = await reached;
       await pico.advance(afterMs);
@@ -177,7 +179,7 @@ describe.each([
 
     const stages = [];
     const show = async (bridge, at) => {
-      const picture = noise(definitions[at], at + 1);
+      const picture = speckles(definitions[at], 'full', at + 1);
       const onProgress = ({ stage }) => stages.push(stage);
       await new Display(bridge, definitions[at]).show(picture, { onProgress });
       expect(Buffer.compare(rigs[at].panel.glass().inks, picture.inks)).toBe(0);

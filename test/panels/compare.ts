@@ -3,6 +3,7 @@
 // - Fixed delays, and waits after commands that do not raise BUSY: we wait on BUSY instead.
 // - Padding beyond the last column, which reaches no glass: vendors differ, and we send white.
 import { planRefresh } from '../../src/controllers/index.js';
+import { hex } from '../common.js';
 import { describePlane, readPlane, tracePicture } from '../traces/index.js';
 
 const SOLOMON = {
@@ -16,8 +17,6 @@ const ULTRACHIP = {
   pixels: ['10', '13'],
 };
 const familyOf = (trace) => (trace.busyLevel === 1 ? SOLOMON : ULTRACHIP);
-
-const hex = (bytes) => Buffer.from(bytes).toString('hex');
 
 /** A plan for the pictures that the driver was given, in the form of a trace's steps. */
 function plannedSteps(trace, panel, mode) {

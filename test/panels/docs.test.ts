@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { DEFINITION } from '../../src/definitions/schema.js';
 import { Display, parsePanel, testCard } from '../../src/index.js';
 import { simulate } from '../../src/simulator/index.js';
-import { countDifferent } from '../controllers/run.js';
+import { countDifferent } from '../common.js';
 import { listing } from './listing.js';
 
 // After a change to the catalogue or the format, run this file with -u.

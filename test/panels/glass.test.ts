@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Display, paletteFor, panels, prepare } from '../../src/index.js';
 import { simulate } from '../../src/simulator/index.js';
-import { countDifferent, speckles } from '../controllers/run.js';
+import { countDifferent, speckles } from '../common.js';
 
 /** Turns a picture by a quarter, anticlockwise, without the library's help. */
 function turnedBack({ width, height, inks }) {

@@ -3,13 +3,14 @@ import { DEFAULT_SPI } from '../../src/core/bridge.js';
 import { command, delay, waitForIdle } from '../../src/core/program.js';
 import { getPanel } from '../../src/panels/index.js';
 import { simulate } from '../../src/simulator/index.js';
+import { hex } from '../common.js';
 
 export const SSD = 'gdem0266t90';
 export const UC8151 = 'gdew0154i9fc';
 export const UC8159 = 'gdew075z09';
 export const JD = 'gdey0266f51h';
 
-export const SSD_WINDOW = '21 0080, 44 0012, 45 00002701';
+const SSD_WINDOW = '21 0080, 44 0012, 45 00002701';
 export const SSD_WAKE = `reset, wait, ${SSD_WINDOW}`;
 export const UC8151_WAKE = 'reset, wait, 00 1f, 61 980098, 50 97, 04, wait';
 export const UC8159_WAKE = 'reset, wait, 00 cf08, 61 02800180, 50 77, 04, wait';
@@ -27,7 +28,10 @@ export const CONTROLLERS = Object.keys(TO_BLACK);
 /** `ff*3` is three bytes of ff, and `+` joins such runs. */
 function bytes(text = '') {
   const runs = text.split('+').map((run) => run.split('*'));
-  return Buffer.from(runs.map(([hex, times = 1]) => hex.repeat(Number(times))).join(''), 'hex');
+  return Buffer.from(
+    runs.map(([digits, times = 1]) => digits.repeat(Number(times))).join(''),
+    'hex',
+  );
 }
 
 /** Steps are `reset`, `wait`, `delay 5`, `power 0`, `read 2`, `read 2 1b`, or an opcode and data. */
@@ -54,7 +58,7 @@ export function workbench(id, options = {}, spi = {}) {
     ...simulation,
     run,
     /** The answers to the reads, in hex. */
-    read: async (text) => (await run(text)).reads.map((read) => Buffer.from(read).toString('hex')),
+    read: async (text) => (await run(text)).reads.map(hex),
     kinds: () => [...new Set(simulation.violations.map(({ kind }) => kind))],
     /** How many pixels show each ink. */
     census() {

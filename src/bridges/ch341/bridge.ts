@@ -1,11 +1,6 @@
-import {
-  type Bridge,
-  type BridgeInfo,
-  type RunOptions,
-  type RunResult,
-} from '../../core/bridge.js';
+import type { Bridge, BridgeInfo, RunOptions, RunResult } from '../../core/bridge.js';
 import { checkRun } from '../../core/check-run.js';
-import type { Program } from '../../core/program.js';
+import { LAST_RESORT, type Program } from '../../core/program.js';
 import { Queue } from '../../core/queue.js';
 import type { UsbDevice } from '../devices.js';
 import type { BridgeOptions, PinMap } from '../pins.js';
@@ -18,12 +13,6 @@ import { REAL_TIME, type Clock } from './timing.js';
 export interface Ch341Options extends BridgeOptions {
   readonly clock?: Clock;
 }
-
-/** Safe on any controller, for when the armed power-down cannot finish. */
-const LAST_RESORT: Program = [
-  { op: 'reset', lowMs: 2 },
-  { op: 'power', on: false },
-];
 
 export async function openCh341(device: UsbDevice, options: Ch341Options = {}): Promise<Bridge> {
   const pins = resolveCh341Pins(options.pins);

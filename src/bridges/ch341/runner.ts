@@ -4,19 +4,20 @@ import {
   type RunResult,
   type SpiSettings,
 } from '../../core/bridge.js';
-import { EpaperError } from '../../core/errors.js';
-import type { CommandStep, Level, Program, Step } from '../../core/program.js';
+import {
+  dataLength,
+  type CommandStep,
+  type Level,
+  type Program,
+  type Step,
+} from '../../core/program.js';
+import { aborted } from '../failures.js';
 import type { Lines } from './lines.js';
 import { COMMAND, DATA, Spi } from './spi.js';
 import { delay, needsWatch, waitOnBusy, watchBusy, type Clock } from './timing.js';
 
 function stopIfAborted(signal: AbortSignal | undefined): void {
-  if (!signal?.aborted) return;
-  throw new EpaperError('aborted', 'The program was cancelled.', { cause: signal.reason });
-}
-
-function dataLength(program: Program): number {
-  return program.reduce((sum, step) => sum + (step.op === 'command' ? step.data.length : 0), 0);
+  if (signal?.aborted) throw aborted(signal);
 }
 
 /** Takes a program's steps in turn. The chip has no processor, so all decisions are made here. */

@@ -21,7 +21,7 @@ const SLOWEST_POLL_MS = 15;
 const WATCH_MS = 4;
 
 /** Lets `ms` pass after what has gathered on the lines, and then reads BUSY. */
-export async function sampleAfter(lines: Lines, clock: Clock, ms: number): Promise<Level> {
+async function sampleAfter(lines: Lines, clock: Clock, ms: number): Promise<Level> {
   const start = clock.now();
   lines.pause(ms);
   const level = await lines.settle();

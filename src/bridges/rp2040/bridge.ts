@@ -1,9 +1,4 @@
-import {
-  type Bridge,
-  type BridgeInfo,
-  type RunOptions,
-  type RunResult,
-} from '../../core/bridge.js';
+import type { Bridge, BridgeInfo, RunOptions, RunResult } from '../../core/bridge.js';
 import { checkRun } from '../../core/check-run.js';
 import type { Program } from '../../core/program.js';
 import { Queue } from '../../core/queue.js';

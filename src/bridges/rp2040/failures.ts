@@ -23,10 +23,6 @@ export function takenOver(): EpaperError {
   return new EpaperError('disconnected', message);
 }
 
-export function aborted(signal: AbortSignal | undefined): EpaperError {
-  return new EpaperError('aborted', 'The program was cancelled.', { cause: signal?.reason });
-}
-
 /** For a result other than success. `step` is the one that did not complete, at `index`. */
 export function runFailure(status: number, step?: Step, index?: number): EpaperError {
   const details = index === undefined ? {} : { step: index };

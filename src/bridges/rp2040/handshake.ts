@@ -1,5 +1,6 @@
 import { DEFAULT_SPI } from '../../core/bridge.js';
 import { EpaperError } from '../../core/errors.js';
+import { hexByte } from '../../core/hex.js';
 import { badPins, type PinMap } from '../pins.js';
 import { field, u16, u32 } from './bytes.js';
 import type { Connection } from './connection.js';
@@ -64,9 +65,7 @@ function readWelcome(welcome: Uint8Array, pins: PinMap): Firmware {
   if (status !== STATUS.ok || welcome.length < WELCOME_SIZE || maxPayload < SMALLEST_PAYLOAD) {
     throw notTheFirmware();
   }
-  const id = Array.from(welcome.subarray(29, WELCOME_SIZE), (byte) =>
-    byte.toString(16).padStart(2, '0'),
-  );
+  const id = Array.from(welcome.subarray(29, WELCOME_SIZE), hexByte);
   return { maxPayload, spiHz: field(welcome, 25, 4), serialNumber: id.join('').toUpperCase() };
 }
 

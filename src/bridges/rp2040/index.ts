@@ -4,8 +4,6 @@ import { openOver, type Rp2040Bridge } from './bridge.js';
 import { openSerialLink } from './serial-link.js';
 import { openUsbLink } from './usb-link.js';
 
-export { RP2040_IDS } from './identity.js';
-
 export function openRp2040Usb(
   device: UsbDevice,
   options: BridgeOptions = {},

@@ -1,10 +1,11 @@
 // One program, in one round trip.
 import { DEFAULT_SPI, type RunOptions, type RunResult } from '../../core/bridge.js';
-import type { Level, Program } from '../../core/program.js';
-import { concat, field, sizeOf, type Bytes } from './bytes.js';
+import { dataLength, type Level, type Program } from '../../core/program.js';
+import { aborted } from '../failures.js';
+import { concat, field, type Bytes } from './bytes.js';
 import type { Connection } from './connection.js';
 import { encodeProgram } from './encode.js';
-import { aborted, linkError, runFailure } from './failures.js';
+import { linkError, runFailure } from './failures.js';
 import { encodeFrame } from './frames.js';
 import { PICO } from './identity.js';
 import { FRAME, STATUS } from './protocol.js';
@@ -75,7 +76,7 @@ export async function runProgram(
 ): Promise<RunResult> {
   if (signal?.aborted) throw aborted(signal);
   const { frames, origins } = encodeProgram(id, program, spi, maxPayload);
-  const total = sizeOf(program.map((step) => (step.op === 'command' ? step.data : [])));
+  const total = dataLength(program);
   let reported = 0;
   const onDataSent = (bytes: number) => {
     if (bytes <= reported || bytes > total) return;

@@ -1,4 +1,5 @@
 import { EpaperError } from '../../core/errors.js';
+import { hexByte } from '../../core/hex.js';
 import type { Controller, Panel } from '../../core/panel.js';
 import type { Program, Step } from '../../core/program.js';
 import { JD796XX } from './jd796xx.js';
@@ -9,7 +10,6 @@ import { UC8159 } from './uc8159.js';
 import { UC81XX } from './uc81xx.js';
 
 export { JD796XX, SPECTRA, SSD16XX, UC8159, UC81XX };
-export { isIrreversible, type CommandInfo, type CommandSet } from './table.js';
 
 export const COMMAND_SETS: Readonly<Record<Controller, CommandSet>> = {
   ssd16xx: SSD16XX,
@@ -38,7 +38,7 @@ export function isDeepSleep(panel: Driven, step: Step): boolean {
 }
 
 export function formatOpcode(code: number): string {
-  return `0x${code.toString(16).padStart(2, '0')}`;
+  return `0x${hexByte(code)}`;
 }
 
 /** What a released, pulled-up data line looks like to a chip that takes a read for a write. */

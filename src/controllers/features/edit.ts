@@ -2,6 +2,7 @@ import { EpaperError } from '../../core/errors.js';
 import type { Panel } from '../../core/panel.js';
 import { command, type CommandStep, type PowerDownStep } from '../../core/program.js';
 import { commandSet } from '../commands/index.js';
+import { lastData } from '../instruction.js';
 import type { WaveformTables } from './settings.js';
 
 type Steps = readonly PowerDownStep[];
@@ -12,7 +13,7 @@ export function isCommand(step: PowerDownStep, ...codes: number[]): step is Comm
 
 /** The first data byte that the steps leave in a register, if they write it. */
 export function registerValue(steps: Steps, code: number): number | undefined {
-  return steps.findLast((step) => isCommand(step, code))?.data[0];
+  return lastData(steps, code)?.[0];
 }
 
 /** Rewrites the steps' writes to a register, or adds one ahead of the first of `before`. */

@@ -1,9 +1,9 @@
 import type { Panel } from '../../core/panel.js';
 import { command, waitForIdle, type PowerDownStep, type Program } from '../../core/program.js';
 import { JD796XX, SSD16XX, UC81XX } from '../commands/index.js';
+import { blankPlan } from './blank-plan.js';
 import { decodeVcom, documentedChip, unsupported } from './chips.js';
 import { read, SENSING_MS, slowRead, SSD_SENSOR, SSD_STAGES, ssdSequence } from './probes.js';
-import { blankPlan } from './settings.js';
 
 /** A question for a chip that has just been reset. */
 export interface Query<T> {

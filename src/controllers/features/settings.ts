@@ -1,12 +1,6 @@
-import { checkedFields } from '../../core/arguments.js';
-import { EpaperError } from '../../core/errors.js';
-import { paletteFor, type Mode, type Panel } from '../../core/panel.js';
-import { command, waitForIdle, type PowerDownStep } from '../../core/program.js';
-import { UC81XX } from '../commands/index.js';
-import { assertReversible, planRefresh } from '../index.js';
+import type { Mode, Panel } from '../../core/panel.js';
 import type { RefreshPlan } from '../plan.js';
-import { assertOnScale, documentedChip } from './chips.js';
-import { isCommand } from './edit.js';
+import { documentedChip } from './chips.js';
 import { applySolomonSettings } from './solomon-settings.js';
 import { applyUltraChipSettings } from './ultrachip-settings.js';
 
@@ -38,8 +32,6 @@ export interface ChipSettings {
   readonly waveforms?: Readonly<Partial<Record<Mode, WaveformTables>>>;
 }
 
-const POWER_OFF_MS = 250;
-
 const REGISTER_SETTINGS = [
   'border',
   'temperature',
@@ -66,77 +58,4 @@ export function applySettings(
   return chip === 'SSD1680'
     ? applySolomonSettings(panel, plan, mode, forMode)
     : applyUltraChipSettings(panel, chip, plan, mode, forMode);
-}
-
-/** The plan that draws one ink all over, for when only its other steps matter. */
-export function blankPlan(panel: Panel, mode: Mode = 'full'): RefreshPlan {
-  const { width, height } = panel;
-  const white = paletteFor(panel, mode).findIndex(({ name }) => name === 'white');
-  const image = { width, height, inks: new Uint8Array(width * height).fill(Math.max(white, 0)) };
-  return planRefresh(panel, { mode, image, previous: image });
-}
-
-/** The panel's power-down, for when its high voltage may be on without a refresh to end it. */
-export function idlePowerDown(panel: Panel): readonly PowerDownStep[] {
-  const { powerDown } = blankPlan(panel);
-  const { powerOff } = UC81XX;
-  const complete =
-    panel.controller === 'ssd16xx' || powerDown.some((step) => isCommand(step, powerOff.code));
-  const steps = complete
-    ? powerDown
-    : [command(powerOff.code), waitForIdle(0, POWER_OFF_MS), ...powerDown];
-  assertReversible(panel, steps);
-  return steps;
-}
-
-function refuse(name: string, value: unknown, choices: readonly string[]): never {
-  const message = `${name} cannot be "${String(value)}". Use one of: ${choices.join(', ')}.`;
-  throw new EpaperError('bad-argument', message);
-}
-
-function assertAmong(name: string, value: unknown, choices: readonly string[]): void {
-  if (value !== undefined && !choices.includes(value as string)) refuse(name, value, choices);
-}
-
-/** Unlike with other options, a misspelt name is refused: the panel would be driven otherwise. */
-const onlyFields: typeof checkedFields = (name, given, kinds) => {
-  for (const key of Object.keys(given)) assertAmong(`A key of ${name}`, key, Object.keys(kinds));
-  return checkedFields(name, given, kinds);
-};
-
-function copyOf(given: ChipSettings): ChipSettings {
-  const { temperature, powerSaving, ...others } = onlyFields('settings', given, {
-    border: 'string',
-    temperature: 'object',
-    vcom: 'number',
-    frameRateHz: 'number',
-    powerSaving: 'object',
-    partialWindow: 'boolean',
-    autoSequence: 'boolean',
-    waveforms: 'object',
-  });
-  const sensing = { sensor: 'string', offset: 'number', forced: 'number' } as const;
-  const widths = { vcomWidth: 'number', sourceWidth: 'number' } as const;
-  return {
-    ...others,
-    ...(temperature && { temperature: onlyFields('settings.temperature', temperature, sensing) }),
-    ...(powerSaving && { powerSaving: onlyFields('settings.powerSaving', powerSaving, widths) }),
-  };
-}
-
-/** Finds a mistake when the display is made, not at the first refresh in some mode. */
-export function checkedSettings(panel: Panel, given: ChipSettings): ChipSettings {
-  const settings = copyOf(given);
-  if (Object.keys(settings).length === 0) return settings;
-  const { border, temperature = {}, waveforms = {} } = settings;
-  for (const mode of Object.keys(waveforms)) assertAmong("A waveform's mode", mode, panel.modes);
-  assertAmong('settings.border', border, [...panel.palette.map(({ name }) => name), 'floating']);
-  assertAmong('settings.temperature.sensor', temperature.sensor, ['internal', 'external']);
-  if (temperature.forced !== undefined) {
-    // Beyond its range, a panel keeps special waveforms or none.
-    const [min, max] = panel.limits.temperature ?? [0, 40];
-    assertOnScale('settings.temperature.forced', temperature.forced, { min, max, step: 1 });
-  }
-  for (const mode of panel.modes) applySettings(panel, blankPlan(panel, mode), mode, settings);
-  return settings;
 }

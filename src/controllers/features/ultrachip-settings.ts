@@ -1,5 +1,5 @@
 import type { Mode, Panel } from '../../core/panel.js';
-import { command, waitForRefresh } from '../../core/program.js';
+import { command, expectedWait, waitForRefresh } from '../../core/program.js';
 import { JD796XX, UC81XX } from '../commands/index.js';
 import type { RefreshPlan } from '../plan.js';
 import { encodeVcom, unsupported } from './chips.js';
@@ -23,11 +23,8 @@ const POWER_ON_REFRESH_POWER_OFF = 0xa5;
 /** Hands power on, refresh and power off to the chip, as one command with one wait. */
 function asAutoSequence(plan: RefreshPlan): RefreshPlan {
   const powerOn = plan.load.findIndex((step) => isCommand(step, UC81XX.powerOn.code));
-  const waits = [plan.load[powerOn + 1], ...plan.refresh, ...plan.powerDown];
-  const expectedMs = waits.reduce(
-    (sum, step) => sum + (step?.op === 'wait' ? step.expectedMs : 0),
-    0,
-  );
+  const afterPowerOn = plan.load.slice(powerOn + 1, powerOn + 2);
+  const expectedMs = expectedWait([...afterPowerOn, ...plan.refresh, ...plan.powerDown]);
   const start = command(JD796XX.autoSequence.code, [POWER_ON_REFRESH_POWER_OFF]);
   return {
     ...plan,

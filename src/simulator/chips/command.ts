@@ -1,3 +1,5 @@
+import { hexByte } from '../../core/hex.js';
+
 /** A row of a chip's command table. */
 export interface Command {
   readonly name: string;
@@ -38,6 +40,6 @@ export function undocumented(counts: Readonly<Record<number, number>>): CommandT
 }
 
 export function describe(code: number, command?: Command): string {
-  const hex = code.toString(16).padStart(2, '0');
+  const hex = hexByte(code);
   return command ? `Command ${hex} (${command.name})` : `Command ${hex}`;
 }

@@ -2,9 +2,10 @@ import { describe, expect, it } from 'vitest';
 import { openCh341 } from '../../../src/bridges/ch341/bridge.js';
 import { command } from '../../../src/core/program.js';
 import { Display, getPanel, testCard } from '../../../src/index.js';
+import { hex } from '../../common.js';
 import { ch341WithPanel } from '../../rigs/ch341/index.js';
 import { PANEL, pattern, PLANE_BYTES, planeOf, WAKE, WHOLE_REFRESH } from '../programs.js';
-import { hex, onModel } from './setup.js';
+import { onModel } from './setup.js';
 
 const padded = (packet: string) => packet.padEnd(64, '0');
 

@@ -11,5 +11,3 @@ export async function onModel({ panel = PANEL, pins = undefined, ...options } = 
   const complaints = () => [...model.violations, ...model.panel.violations];
   return { ...model, bridge, wire, complaints };
 }
-
-export const hex = (bytes: Uint8Array) => Buffer.from(bytes).toString('hex');

@@ -3,10 +3,11 @@ import { describe, expect, it } from 'vitest';
 import { openCh341 } from '../../../src/bridges/ch341/bridge.js';
 import { command, delay, waitForRefresh } from '../../../src/core/program.js';
 import { Display, getPanel, testCard } from '../../../src/index.js';
+import { hex } from '../../common.js';
 import { ch341WithPanel } from '../../rigs/ch341/index.js';
 import { ch341With } from '../../rigs/ch341/model.js';
 import { REFRESH, WAKE, WHOLE_REFRESH } from '../programs.js';
-import { hex, onModel } from './setup.js';
+import { onModel } from './setup.js';
 
 /** Raises BUSY from `fromMs` to `toMs` after a command's last bit, or after its select ends. */
 function pulsing(trigger: 'last bit' | 'deselect', fromMs: number, toMs: number) {

@@ -11,11 +11,11 @@ const STATUSES = [
   ...['ok', 'wrong version', 'in use', 'bad pins', 'bad argument', 'unsupported', 'no session'],
   ...['damaged', 'aborted', 'interrupted', 'no response', 'busy timeout'],
 ];
-export const LINKS = { vendor: 0xff, serial: 0x0a };
+const LINKS = { vendor: 0xff, serial: 0x0a };
 export const PINS = { cs: 9, dc: 8, rst: 12, busy: 13, sck: 10, din: 11, pwr: 14 };
 export const SILENCE_MS = 1000;
 
-export const le = (value: number, size: number) =>
+const le = (value: number, size: number) =>
   Array.from({ length: size }, (_, index) => Math.floor(value / 256 ** index) % 256);
 
 export function stuff(plain: number[]) {

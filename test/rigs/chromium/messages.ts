@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { createServer, type Socket } from 'node:net';
 
-export const OPS = [
+const OPS = [
   'open',
   'close',
   'submit',

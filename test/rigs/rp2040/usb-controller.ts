@@ -5,17 +5,17 @@ import { US } from './registers.js';
 import { hex } from './violations.js';
 
 export const ADDRESS = 0x00;
-export const MAIN_CTRL = 0x40;
-export const SOF_RD = 0x48;
+const MAIN_CTRL = 0x40;
+const SOF_RD = 0x48;
 export const SIE_CTRL = 0x4c;
-export const SIE_STATUS = 0x50;
-export const BUFF_STATUS = 0x58;
-export const SHOULD_HANDLE = 0x5c;
+const SIE_STATUS = 0x50;
+const BUFF_STATUS = 0x58;
+const SHOULD_HANDLE = 0x5c;
 export const EP_ABORT = 0x60;
-export const EP_ABORT_DONE = 0x64;
+const EP_ABORT_DONE = 0x64;
 export const EP_STALL_ARM = 0x68;
-export const MUXING = 0x74;
-export const POWER = 0x78;
+const MUXING = 0x74;
+const POWER = 0x78;
 const [INTR, INTE, INTF, INTS] = [0x8c, 0x90, 0x94, 0x98];
 
 const [PULL_UP, TRANSCEIVER_PD] = [1 << 16, 1 << 18];

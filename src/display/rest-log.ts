@@ -109,12 +109,3 @@ export class RestLog {
     }
   }
 }
-
-export function assertTemperature(panel: Panel, celsius: number | undefined): void {
-  const [min, max] = panel.limits.temperature ?? [-Infinity, Infinity];
-  if (celsius === undefined || (celsius >= min && celsius <= max)) return;
-  throw new EpaperError(
-    'temperature',
-    `The panel measures ${celsius} °C, and ${panel.name} is made for ${min} to ${max} °C. Let it ${celsius < min ? 'warm up' : 'cool down'}, or force the refresh, which may shorten its life.`,
-  );
-}
