@@ -11,7 +11,7 @@ import { UC81XX } from './uc81xx.js';
 
 export { JD796XX, SPECTRA, SSD16XX, UC8159, UC81XX };
 
-export const COMMAND_SETS: Readonly<Record<Controller, CommandSet>> = {
+const COMMAND_SETS: Readonly<Record<Controller, CommandSet>> = {
   ssd16xx: SSD16XX,
   uc81xx: UC81XX,
   uc8159: UC8159,
