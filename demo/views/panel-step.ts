@@ -24,12 +24,28 @@ function fromHex(hex: string): Rgb {
   return [part(1), part(3), part(5)];
 }
 
-function modeField({ store, shelf }: Page, { modes, borrowedModes }: Panel) {
-  if (modes.length < 2) return nothing;
-  const choices = modes.map(
-    (mode) => [mode, MODES[mode] + (borrowedModes[mode] ? ' (borrowed)' : '')] as const,
+/** Why a mode deserves less trust than the panel's others. */
+function caveat({ borrowedModes, experimentalModes }: Panel, mode: Mode) {
+  const lender = borrowedModes[mode];
+  if (lender) {
+    return {
+      tag: ' (borrowed)',
+      text: `This mode comes from ${lender}, and may not suit this panel.`,
+    };
+  }
+  if (!experimentalModes?.includes(mode)) return undefined;
+  return {
+    tag: ' (experimental)',
+    text: 'No datasheet or vendor driver draws this mode as we do, so it may not work.',
+  };
+}
+
+function modeField({ store, shelf }: Page, panel: Panel) {
+  if (panel.modes.length < 2) return nothing;
+  const choices = panel.modes.map(
+    (mode) => [mode, MODES[mode] + (caveat(panel, mode)?.tag ?? '')] as const,
   );
-  const lender = shelf.mode === 'auto' ? undefined : borrowedModes[shelf.mode];
+  const warning = shelf.mode === 'auto' ? undefined : caveat(panel, shelf.mode)?.text;
   const control = menu<Mode | 'auto'>(
     'Refresh',
     [['auto', 'Automatic'], ...choices],
@@ -37,7 +53,7 @@ function modeField({ store, shelf }: Page, { modes, borrowedModes }: Panel) {
     (mode) => store.set({ mode }),
   );
   return html`${field('Refresh', control)}
-  ${lender ? html`<p class="notice warning">This mode comes from ${lender}, and may not suit this panel.</p>` : nothing}`;
+  ${warning ? html`<p class="notice warning">${warning}</p>` : nothing}`;
 }
 
 function inks(shelf: Shelf) {

@@ -63,6 +63,19 @@ describe('the panel', () => {
     expect(await page.locator('img').count()).toBe(1);
   });
 
+  it('marks the modes that deserve less trust', async () => {
+    const page = await visit();
+    for (const [id, tag, warning] of [
+      ['gdew0154i9fc', '(borrowed)', 'comes from GDEW0154T8'],
+      ['waveshare-2in9', '(experimental)', 'No datasheet or vendor driver'],
+    ]) {
+      await pickPanel(page, id);
+      const modes = page.getByRole('combobox', { name: 'Refresh' });
+      await modes.selectOption(await modes.getByText(tag).first().innerText());
+      await expect.poll(() => page.locator('#step-2').innerText()).toContain(warning);
+    }
+  });
+
   it('counts down its rest, which Send anyway overrules', async () => {
     const page = await visit();
     await pickPanel(page, 'gdew0154t8');

@@ -27,7 +27,7 @@ function pulsing(panel: Panel): number {
 function carrying(panel: Panel, byte: number): Program {
   const idle = stillIdle(panel);
   if (panel.controller === 'ssd16xx') {
-    const row = /^(IL3895|SSD1673)/i.test(panel.chip) ? [] : [0];
+    const row = panel.chip === 'IL3895' ? [] : [0];
     return [command(SSD16XX.rowCounter.code, [byte, ...row]), idle];
   }
   const { selectSensor, writeData } = UC81XX;
