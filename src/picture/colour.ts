@@ -14,6 +14,10 @@ export const pack = ([red, green, blue]: Rgb): number => red | (green << 8) | (b
 
 export const LUMINANCE: Vector = [0.2126, 0.7152, 0.0722];
 
+/** How light a packed colour looks, from 0 to 255. */
+export const lumaOf = (colour: number): number =>
+  (54 * (colour & 255) + 183 * ((colour >> 8) & 255) + 19 * (colour >> 16)) >> 8;
+
 // The two matrices of Björn Ottosson's OKLab. A cube root goes between them.
 export const RGB_TO_CONES: Matrix = [
   [0.4122214708, 0.5363325363, 0.0514459929],

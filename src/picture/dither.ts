@@ -7,6 +7,7 @@ import { findGrounds } from './grounds.js';
 import { describeInks } from './inks.js';
 import type { DitherMethod, DitherOptions } from './options.js';
 import { pickNearest, pickOrdered } from './pointwise.js';
+import { drawQrCodes } from './qr-codes.js';
 import { shadesOf } from './shades.js';
 import { runAtOnce, type Work } from './slices.js';
 import { markSolids, matchInks } from './solids.js';
@@ -46,7 +47,10 @@ function* chooseInks(picture: Packed, palette: Palette, method: DitherMethod): W
   }
 
   let inks = yield* markSolids(picture, set, method === 'auto' ? findGrounds(picture, set) : []);
-  if (method === 'auto') inks = yield* drawStrokes(picture, inks, set);
+  if (method === 'auto') {
+    yield* drawQrCodes(picture, inks, set);
+    inks = yield* drawStrokes(picture, inks, set);
+  }
   if (method === 'none') {
     yield* pickNearest(picture, inks, set);
     return inks;

@@ -1,4 +1,4 @@
-import { LUMINANCE, dot, mapVector, toLinear, unpack, type Packed } from './colour.js';
+import { LUMINANCE, dot, lumaOf, mapVector, toLinear, unpack, type Packed } from './colour.js';
 import type { InkSet } from './inks.js';
 import type { Solid } from './solids.js';
 
@@ -11,6 +11,8 @@ const NEARLY_WHITE = 0.89;
 /** On a panel that has colours, a colour with a channel between these is worth showing. */
 const DARK_CHANNEL = 0x40;
 const LIGHT_CHANNEL = 0xeb;
+/** In luma: `#ccc` on `#f4f4f4`. */
+const LEAST_CONTRAST = 40;
 
 /**
  * The flat colours that stand for black and white in a design, such as a QR code in `#222` or a
@@ -30,7 +32,6 @@ export function findGrounds({ colours }: Packed, set: InkSet): Solid[] {
   if (!common.length) return [];
 
   const lightOf = (colour: number) => dot(LUMINANCE, mapVector(unpack(colour), toLinear));
-  const lights = [...counts.keys()].map(lightOf);
   const colourless = set.greys.length === set.all.length;
   const dark = common.find(
     (colour) =>
@@ -41,9 +42,12 @@ export function findGrounds({ colours }: Packed, set: InkSet): Solid[] {
       lightOf(colour) > NEARLY_WHITE &&
       (colourless || Math.min(...unpack(colour)) >= LIGHT_CHANNEL),
   );
-  // With nothing to stand out against it, a flat colour is a tone like any other.
+  // With nothing to stand out against it, a flat colour is a tone like any other. The samples
+  // would miss a thin rule, so every pixel counts.
+  const hasContrast = (ground: number) =>
+    colours.some((colour) => Math.abs(lumaOf(colour) - lumaOf(ground)) >= LEAST_CONTRAST);
   const grounds: Solid[] = [];
-  if (dark && Math.max(...lights) > 0.4) grounds.push([dark, set.black]);
-  if (light && Math.min(...lights) < 0.4) grounds.push([light, set.white]);
+  if (dark && hasContrast(dark)) grounds.push([dark, set.black]);
+  if (light && hasContrast(light)) grounds.push([light, set.white]);
   return grounds;
 }

@@ -48,6 +48,12 @@ const NAMED_INKS = new Map<string, NamedInk>([
 /** How far to either side of its own hue an ink with another name serves. */
 const HUE_REACH = 60;
 
+/** By how many degrees a hue misses an arc. */
+export function degreesOutside([from, to]: Arc, hue: number): number {
+  const turn = Math.abs(((hue - (from + to) / 2 + 900) % 360) - 180);
+  return Math.max(0, turn - (to - from) / 2);
+}
+
 /** In OKLab. Measured blacks and whites are a little tinted. */
 const NEUTRAL_CHROMA = 0.04;
 

@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops over typed arrays */
 import { CONES_TO_LAB, RGB_TO_CONES, clamp, distance, hueOf, isGrey } from './colour.js';
 import { toLinear, transform, unpack } from './colour.js';
-import type { InkSet, KnownInk } from './inks.js';
+import { degreesOutside, type InkSet, type KnownInk } from './inks.js';
 
 /** What an ink costs for each squared degree that a colour lies outside its hues. */
 const HUE_COST = 1e-4;
@@ -139,8 +139,7 @@ function mixGrey({ greys, black, white }: InkSet, tone: number, shares: Float64A
 /** The nearest mix alone would turn light blue green and pink tan; this keeps the hue. */
 function costOf({ pure, hues }: KnownInk, hue: number, darkness: number): number {
   const end = hues[1] + (pure === 0x00ff00 ? DARK_GREEN_REACH * darkness : 0);
-  const turn = Math.abs(((hue - (hues[0] + end) / 2 + 900) % 360) - 180);
-  const outside = Math.max(0, turn - (end - hues[0]) / 2);
+  const outside = degreesOutside([hues[0], end], hue);
   return COLOUR_COST + HUE_COST * outside * outside;
 }
 

@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops over typed arrays */
-import { distance, isGrey, type Packed } from './colour.js';
-import type { InkSet, KnownInk } from './inks.js';
+import { distance, hueOf, isGrey, unpack, type Packed } from './colour.js';
+import { degreesOutside, type InkSet, type KnownInk } from './inks.js';
 import type { Work } from './slices.js';
 
 /** Marks a pixel that has no ink yet. */
@@ -88,13 +88,19 @@ function markRow(
   }
 }
 
-/** The ink whose pure colour is nearest. A grey never gets a coloured one. */
+/** In degrees: yellow may still be drawn in red, but cyan not in green. */
+const HUE_SLACK = 10;
+
+const suitsHue = (ink: KnownInk, colour: number) =>
+  ink.neutral || degreesOutside(ink.hues, hueOf(unpack(colour))) <= HUE_SLACK;
+
+/** The ink whose pure colour is nearest. A coloured one never stands for a grey or a foreign hue. */
 export function nearestInk(colour: number, set: InkSet, except?: KnownInk): KnownInk {
   let nearest = set.black;
   let least = Infinity;
   for (const ink of isGrey(colour) ? set.greys : set.all) {
     const gap = distance(colour, ink.pure);
-    if (gap < least && ink !== except) {
+    if (gap < least && ink !== except && suitsHue(ink, colour)) {
       least = gap;
       nearest = ink;
     }

@@ -30,8 +30,14 @@ const PROBE_PIXELS = 512;
 function decodeText(bytes: ArrayBuffer): string {
   const head = String.fromCharCode(...new Uint8Array(bytes.slice(0, 100)));
   const marked = { '\xff\xfe': 'utf-16le', '\xfe\xff': 'utf-16be' }[head.slice(0, 2)];
-  const latin = /^<\?xml[^>]*encoding=["'](iso-8859-1|windows-1252)/i.exec(head)?.[1];
-  return new TextDecoder(marked ?? latin).decode(bytes);
+  // A declaration that can be read byte by byte is not in UTF-16, whatever it says.
+  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w-]+)/i.exec(head)?.[1];
+  try {
+    return new TextDecoder(marked ?? declared).decode(bytes);
+  } catch (cause) {
+    const message = `The file's encoding, "${declared}", is not known here. Save it as UTF-8.`;
+    throw new EpaperError('bad-picture', message, { cause });
+  }
 }
 
 export async function isMarkup(file: Blob): Promise<boolean> {
@@ -46,6 +52,17 @@ function findRoot(text: string): number {
   return text.length;
 }
 
+/** An editor may save in a code page and leave the declaration, or none, saying UTF-8. */
+function checkLetters(text: string): void {
+  if (!text.includes('\ufffd')) return;
+  const content = text.replace(/<!--.*?(?:-->|$)/gs, '');
+  if (!/>[^<>\ufffd]*\ufffd/.test(content)) return;
+  throw new EpaperError(
+    'bad-picture',
+    "Some letters of the SVG file's text cannot be read in its encoding. Save it as UTF-8.",
+  );
+}
+
 function malformed(cause?: unknown): EpaperError {
   return new EpaperError(
     'bad-picture',
@@ -57,8 +74,11 @@ function malformed(cause?: unknown): EpaperError {
 
 export async function openSvg(file: Blob): Promise<Drawing> {
   limitBytes(file.size, MAX_SVG_BYTES);
-  // The declaration may name an encoding that the text no longer has.
-  const text = decodeText(await readBytes(file)).replace(/^\s*<\?xml\s[^>]*>/, '');
+  const text = decodeText(await readBytes(file))
+    // The declaration may name an encoding that the text no longer has.
+    .replace(/^\s*<\?xml\s[^>]*>/, '')
+    // Markup copied out of a web page has this entity, which XML lacks.
+    .replaceAll('&nbsp;', '&#160;');
   const start = findRoot(text);
   const head = text.slice(start, start + MAX_TAG_LENGTH);
   if (!/^<(\w+:)?svg\b/.test(head)) {
@@ -67,6 +87,7 @@ export async function openSvg(file: Blob): Promise<Drawing> {
       'The file is a web page or other markup, not a picture. Use the picture itself, or its address.',
     );
   }
+  checkLetters(text);
   if (typeof Image === 'undefined') throw needsBrowser('SVG');
   const root = /^<([\w:]+)((?:[^>"']|"[^"]*"|'[^']*')*)>/.exec(head);
   if (!root) throw malformed();

@@ -113,6 +113,7 @@ describe('SVG', () => {
     ['no size, and tiny', `<svg ${XMLNS}>${card(1)}`],
     ['no size, in per cent', `<svg ${XMLNS}>${PERCENT}`],
     ['no namespace', `<svg viewBox="0 0 4 2">${card(1)}`],
+    ["HTML's no-break space", `<svg viewBox="0 0 4 2"><text>&nbsp;</text>${card(1)}`],
     [
       'a prolog',
       `\ufeff<?xml version="1.0"?>\r\n<!-- <svg> -->\n<!DOCTYPE svg [<!ENTITY a "<b/>">]><svg ${XMLNS} viewBox="0 0 4 2">${card(1)}`,
@@ -152,6 +153,26 @@ describe('SVG', () => {
       ),
     );
     expect(rows).toEqual(Array(2).fill([255, 0, 255]));
+  });
+
+  it('is read in the encoding that it declares', async () => {
+    // The reference finds the card only if its byte is read as the same letter.
+    const svg = (encoding, letter) =>
+      Buffer.from(
+        `<?xml version="1.0" encoding="${encoding}"?><svg ${XMLNS} viewBox="0 0 4 2"><use href="#&#${letter.codePointAt(0)};"/>` +
+          `<defs>${card(1).replace('<g', '<g id="\xc6"').replace('</svg>', '</defs></svg>')}`,
+        'latin1',
+      );
+    expect(await quartersOf(svg('windows-1252', 'Æ'))).toBe(CARD);
+    expect(await quartersOf(svg('windows-1251', 'Ж'))).toBe(CARD);
+    expect(await quartersOf(svg('Shift_JIS', 'ﾆ'))).toBe(CARD);
+    expect(await quartersOf(svg('runic', 'Æ'))).toMatch(/"runic".*UTF-8/);
+  });
+
+  it('is refused when its text, but not just a comment, is in an undeclared code page', async () => {
+    const ansi = (extra) => Buffer.from(`<svg viewBox="0 0 4 2">${extra}${card(1)}`, 'latin1');
+    expect(await quartersOf(ansi('<text>Zoë</text>'))).toMatch(/letters.*Save it as UTF-8/);
+    expect(await quartersOf(ansi('<!-- <b> Zoë -->'))).toBe(CARD);
   });
 
   it('is refused when cut off', async () => {

@@ -95,6 +95,72 @@ describe.each(Object.entries(PALETTES))('on %s', (_, palette) => {
   });
 });
 
+describe('a QR code', () => {
+  const text = 'https://example.org/a/longer/address?id=1234567';
+  const { data: modules, size } = encode(text, { border: 3 });
+  const NAVY = [26, 60, 140];
+  const CREAM = [255, 233, 168];
+  const codeAt = (x, y, scale, mark, ground) => {
+    const module = modules[Math.floor(y / scale)]?.[Math.floor(x / scale)];
+    return module === undefined ? undefined : module ? mark : ground;
+  };
+  const read = (image) => jsQR(toPixels(image).data, image.width, image.height)?.data;
+
+  it.each([
+    ['navy on white', NAVY, WHITE, 'BW'],
+    ['red on white', RED, WHITE, 'BW'],
+    ['black on cream', BLACK, CREAM, 'BWR'],
+    ['grey on grey', grey(0x60), grey(0xdd), 'Grey4'],
+    ['navy on cream', NAVY, CREAM, 'Six'],
+    ['cream on navy', CREAM, NAVY, 'BWRY'],
+  ])('in %s scans, enlarged or shrunk, turned or mirrored', async (_, mark, ground, palette) => {
+    for (const [scale, side, options] of [
+      [1, 122, {}],
+      [3, 152, { rotate: 90 }],
+      [10, 104, { rotate: 180 }],
+      [7, 200, { mirror: true }],
+    ]) {
+      const code = paint(size * scale, size * scale, (x, y) => codeAt(x, y, scale, mark, ground));
+      const image = await prepare(code, panelOf(side, side, PALETTES[palette]), options);
+      expect(read(image), `${scale} px a module, to ${side} px`).toBe(text);
+    }
+  });
+
+  it('is solid inside a photograph, which stays dithered, as does a logo in its middle', () => {
+    const inLogo = (x, y) => Math.hypot(x - 40 - 2 * size, y - 40 - 2 * size) < 12;
+    const colourAt = (x, y) => codeAt(x - 40, y - 40, 4, NAVY, CREAM);
+    const image = dither(
+      paint(260, 240, (x, y) =>
+        inLogo(x, y) ? [230, 120, 30] : (colourAt(x, y) ?? scenery(x, y)),
+      ),
+      PALETTES.Six,
+    );
+    const within = (colour) => (x, y) => !inLogo(x, y) && colourAt(x, y) === colour;
+    expect(inkShares(image, within(NAVY))).toEqual({ blue: 1 });
+    expect(inkShares(image, within(CREAM))).toEqual({ white: 1 });
+    expect(Object.keys(inkShares(image, inLogo))).toEqual(
+      expect.arrayContaining(['red', 'yellow']),
+    );
+    expect(Object.keys(inkShares(image, (x, y) => !colourAt(x, y)))).toHaveLength(6);
+  });
+
+  it('scans when its colour runs from one corner to the other', () => {
+    const markAt = (x, y) => [(x + y) / 2, 40, 200 - (x + y) / 2];
+    const code = paint(4 * size, 4 * size, (x, y) => codeAt(x, y, 4, markAt(x, y), WHITE));
+    for (const palette of [PALETTES.BW, PALETTES.Six])
+      expect(read(dither(code, palette))).toBe(text);
+  });
+
+  it('has its own bounds among others on a sheet', () => {
+    const pitch = 3 * size + 30;
+    const colourAt = (x, y) => codeAt(x % pitch, y % pitch, 3, grey(0x60), WHITE);
+    const sheet = paint(2 * pitch, 2 * pitch, (x, y) => colourAt(x, y) ?? grey(188));
+    const image = dither(sheet, PALETTES.BW);
+    expect(inkShares(image, (x, y) => colourAt(x, y)?.[0] === 0x60)).toEqual({ black: 1 });
+    expect(inkShares(image, (x, y) => !colourAt(x, y)).white).toBeCloseTo(0.5, 1);
+  });
+});
+
 describe('a design in near black and near white', () => {
   it.each([
     [grey(0x22), grey(0xf8)],
@@ -106,6 +172,18 @@ describe('a design in near black and near white', () => {
       expect(inkShares(image, (x) => x < 30)).toEqual({ black: 1 });
       expect(inkShares(image, (x) => x >= 30)).toEqual({ white: 1 });
     }
+  });
+
+  it.each([
+    [grey(0xaa), grey(0xfa), 'black', 'white'],
+    [grey(0xcc), grey(0xf5), 'black', 'white'],
+    [grey(0x88), grey(0x22), 'white', 'black'],
+  ])('shows a lone short rule of %j on %j', (line, ground, lineInk, groundInk) => {
+    const onRule = (x, y) => y === 50 && x >= 20 && x < 40;
+    const page = paint(300, 200, (x, y) => (onRule(x, y) ? line : ground));
+    const image = dither(page, PALETTES.BW);
+    expect(inkShares(image, onRule)).toEqual({ [lineInk]: 1 });
+    expect(inkShares(image, (x, y) => !onRule(x, y))).toEqual({ [groundInk]: 1 });
   });
 
   it('keeps a faint box on a white page, and a flat tone alone', () => {
@@ -158,6 +236,16 @@ describe('smoothed strokes', () => {
     ).toEqual(['white', 'red']);
     expect(inksAcross([[0, 102, 204]], PALETTES.Six)).toEqual(['blue']);
     expect(inksAcross([[0, 102, 204]], PALETTES.BWR)).toEqual(['black']);
+  });
+
+  it('are not green when light blue or cyan', () => {
+    for (const colour of [
+      [175, 238, 238],
+      [0, 255, 255],
+      [160, 232, 228],
+    ]) {
+      expect(inksAcross([colour], PALETTES.Six)).toEqual(['blue']);
+    }
   });
 
   it('leave an area its tone, right up to its corners', () => {
