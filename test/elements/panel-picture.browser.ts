@@ -48,6 +48,63 @@ describe('<epaper-panel> preparing a picture', () => {
     expect((await part(element, 'empty')).hidden).to.equal(false);
   });
 
+  it('goes back to `src` when it is set again after another picture', async () => {
+    const src = URL.createObjectURL(await pngFile(bar(40)));
+    const element = await panelWith(`src="${src}"`);
+    await previewAfter(element, () => (element.picture = bar(7)));
+    await previewAfter(element, () => element.setAttribute('src', src));
+    expect(blackRows(element.image)).to.equal(40);
+  });
+
+  it('reads the same image element or InkImage afresh when it is set again', async () => {
+    const element = await panelWith();
+    const image = new Image();
+    for (const rows of [10, 20]) {
+      image.src = URL.createObjectURL(await pngFile(bar(rows)));
+      await previewAfter(element, () => (element.picture = image));
+      expect(blackRows(element.image)).to.equal(rows);
+    }
+    const inks = element.image;
+    for (const rows of [30, 40]) {
+      inks.inks.fill(inks.inks[0], 0, rows * inks.width);
+      await previewAfter(element, () => (element.picture = inks));
+      expect(blackRows(element.image)).to.equal(rows);
+    }
+  });
+
+  describe('over a poor network', () => {
+    const realFetch = window.fetch;
+    afterEach(() => (window.fetch = realFetch));
+
+    it('tries a failed download again on send()', async () => {
+      window.fetch = () => Promise.reject(new TypeError('offline'));
+      const element = await panelWith('src="/a.png"', { simulatorOptions: { speed: 1000 } });
+      expect((await next(element, 'epaper-error')).error.code).to.equal('picture-unreachable');
+      window.fetch = async () => new Response(await pngFile(bar(40)));
+      await element.send();
+      expect(blackRows(element.glass.image)).to.equal(40);
+    });
+
+    it('lets go of a cancelled call that waits for a download or a chooser', async () => {
+      const never = new Promise(() => undefined);
+      window.fetch = () => never;
+      const picture = await panelWith('src="/a.png"');
+      const definition = await panelWith('definition="/a.json"');
+      const chooser = await panelWith();
+      chooser.connect({ bridge: never });
+      for (const [element, call] of [
+        [picture, () => picture.send()],
+        [definition, () => definition.run(() => 0)],
+        [chooser, () => chooser.run(() => 0)],
+      ]) {
+        const failed = failure(call());
+        await pause(20);
+        element.cancel();
+        expect([(await failed).code, element.busy]).to.eql(['aborted', false]);
+      }
+    });
+  });
+
   it('reads the crop from its attribute, and numbers from text as frameworks set them', async () => {
     const picture = bar(296, new OffscreenCanvas(152, 592));
     const element = await panelWith('fit="cover" crop="0.5 0.25"', { picture, rotate: '0' });
@@ -89,7 +146,9 @@ describe('<epaper-panel> preparing a picture', () => {
       await pause(0);
     }
     element.picture = bar(50, canvas);
-    await next(element, 'epaper-preview', ({ image }) => blackRows(image) === 50);
+    await next(element, 'epaper-preview', ({ image }) => blackRows(image) !== 1);
+    expect(previews.slice(0, 3).map(({ image }) => blackRows(image))).to.eql([1, 1, 1]);
+    expect(blackRows(element.image)).to.equal(50);
   });
 
   it('drops a file that is replaced before it is ready', async () => {

@@ -37,6 +37,14 @@ async function connected(attributes = '') {
 describe('<epaper-panel> on the simulator', () => {
   afterEach(unmountAll);
 
+  it('rejects options of the wrong kind, and sends nothing', async () => {
+    const element = await panelWith();
+    for (const options of [null, 'full', { signal: new AbortController() }]) {
+      expect((await failure(element.send(options))).code).to.equal('bad-argument');
+    }
+    expect(element.simulation).to.equal(undefined);
+  });
+
   it('sends from its button, and says that the glass is simulated', async () => {
     const element = await panelWith();
     await next(element, 'epaper-preview');

@@ -1,10 +1,10 @@
 import { EpaperError } from '../../index.js';
 import { emit, type DoneDetail, type EpaperEventMap, type GlassDetail } from '../events.js';
-import { asEpaperError, detached, quietly } from './failures.js';
+import { asEpaperError, detached, quietly, unlessCancelled } from './failures.js';
 import { Jobs, type Job } from './jobs.js';
 import { Link, type ConnectOptions, type Target } from './link.js';
 import { Previewer } from './previewer.js';
-import { Sender, type SendOptions } from './sender.js';
+import { areSendOptions, Sender, type SendOptions } from './sender.js';
 import type { PanelSettings, View } from './settings.js';
 
 const COUNTDOWN_MS = 1000;
@@ -84,6 +84,10 @@ export class Engine {
 
   send(options: SendOptions): Promise<DoneDetail> {
     if (!this.#host.isConnected) return Promise.reject(detached());
+    if (!areSendOptions(options)) {
+      const message = 'send() takes { force, signal }, where signal is an AbortSignal.';
+      return this.#call(() => Promise.reject(new EpaperError('bad-argument', message)));
+    }
     const merged = this.#sender.send(options);
     if (this.#lastSend?.merged === merged) return this.#lastSend.announced;
     const announced = this.#call(() => this.jobs.track(merged)).then((result) => {
@@ -104,8 +108,10 @@ export class Engine {
       if (glass?.refreshes !== refreshes) this.#sender.rotation = 0;
       return result;
     };
-    const perform = async (): Promise<Result> =>
-      this.jobs.perform(await this.previewer.requirePanel(), signal, watched);
+    const perform = async (): Promise<Result> => {
+      const panel = await unlessCancelled(this.previewer.requirePanel(), signal);
+      return this.jobs.perform(panel, signal, watched);
+    };
     return this.#call(() => this.jobs.track(this.jobs.inTurn(perform)));
   }
 

@@ -15,6 +15,19 @@ export function stopIfCancelled(signal: AbortSignal): void {
   if (signal.aborted) throw cancelled();
 }
 
+/** Stops waiting when the signal fires, as for a slow download or an open chooser. */
+export function unlessCancelled<Result>(
+  waiting: Promise<Result>,
+  signal: AbortSignal,
+): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const stop = (): void => reject(cancelled());
+    if (signal.aborted) stop();
+    signal.addEventListener('abort', stop);
+    void waiting.then(resolve, reject).finally(() => signal.removeEventListener('abort', stop));
+  });
+}
+
 /** Names the failure of a part that is downloaded on first use. */
 export async function loaded<Module>(module: Promise<Module>): Promise<Module> {
   try {

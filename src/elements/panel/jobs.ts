@@ -69,7 +69,7 @@ export class Jobs {
   /** Runs a job now. Call it within `inTurn`. */
   async perform<Result>(panel: Panel, signal: AbortSignal, job: Job<Result>): Promise<Result> {
     stopIfCancelled(signal);
-    const target = await this.#link.targetFor(panel);
+    const target = await this.#link.targetFor(panel, signal);
     this.#listener.onGlass(target);
     try {
       // Making a simulator and drawing its glass is enough for one task.

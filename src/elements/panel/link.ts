@@ -10,7 +10,7 @@ import {
 import type { SimulateOptions, Simulation } from '../../simulator/index.js';
 import { checkedObject, differs } from '../attributes.js';
 import type { Connection } from '../events.js';
-import { cancelled, loaded } from './failures.js';
+import { cancelled, loaded, unlessCancelled } from './failures.js';
 import type { PanelSettings } from './settings.js';
 
 /** `via`, `kind` and `pins` override the element's attributes. */
@@ -79,8 +79,8 @@ export class Link {
   }
 
   /** The `Display` for the next job. Callers take turns. */
-  async targetFor(panel: Panel): Promise<Target> {
-    await this.#attempt?.catch(() => undefined);
+  async targetFor(panel: Panel, signal: AbortSignal): Promise<Target> {
+    await unlessCancelled(Promise.allSettled([this.#attempt]), signal);
     await this.#closing;
     if (this.connection === 'lost' && this.#host.autoConnect) await this.reconnect();
     await this.retireIfStale(panel);

@@ -22,6 +22,8 @@ export const PREVIEW_SETTINGS = [
   ...['panel', 'definition', 'picture', 'palette', 'retouch'],
 ] as const;
 
+const DOWNLOAD_FAILURES: readonly unknown[] = ['picture-unreachable', 'bad-definition'];
+
 function optionsOf(host: PanelSettings): PrepareOptions {
   // Frameworks set properties to text, as they would attributes.
   const plain = PLAIN_OPTIONS.map((name) => [name, numberOrWord(host[name])] as const);
@@ -71,6 +73,8 @@ export class Previewer {
   /** The preview of the settings as they are now, or of later ones. */
   async next(): Promise<Preview> {
     await this.#host.updateComplete;
+    // The address may work by now.
+    if (!this.pending && DOWNLOAD_FAILURES.includes(this.failure?.code)) this.refresh();
     do await this.#latest;
     while (this.failure?.code === 'aborted' && this.#host.isConnected && this.pending);
     if (this.failure) throw this.failure;

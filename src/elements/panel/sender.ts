@@ -1,6 +1,6 @@
 import type { Rotation } from '../../index.js';
 import type { DoneDetail } from '../events.js';
-import { cancelled } from './failures.js';
+import { cancelled, unlessCancelled } from './failures.js';
 import type { Jobs } from './jobs.js';
 import type { Previewer } from './previewer.js';
 
@@ -9,6 +9,13 @@ export interface SendOptions {
   readonly force?: boolean | undefined;
   /** Stops the call up to the moment when the glass starts to change. */
   readonly signal?: AbortSignal | undefined;
+}
+
+/** By shape, since `instanceof` fails on a signal from another frame. */
+export function areSendOptions(options: unknown): boolean {
+  if (typeof options !== 'object' || !options) return false;
+  const { signal } = options as SendOptions;
+  return !signal || 'aborted' in Object(signal);
 }
 
 /** Sends the latest preview. Calls made during a refresh merge into one. */
@@ -38,7 +45,8 @@ export class Sender {
     const last = requests.at(-1);
     if (!last) throw cancelled();
     const force = requests.some((request) => request.force);
-    const { image, panel, mode, rotation } = await this.#previewer.next();
+    const preview = this.#previewer.next();
+    const { image, panel, mode, rotation } = await unlessCancelled(preview, last.signal);
     return this.#jobs.perform(panel, last.signal, async (display, options) => {
       const result = await display.show(image, { ...options, mode, force });
       this.rotation = rotation;

@@ -32,9 +32,9 @@ export abstract class PanelSettings extends LitElement {
   @property({ hasChanged: differsAsJson }) definition: string | object | undefined;
 
   #src: string | undefined;
-  #picture: Picture | undefined;
+  #picture: Picture | InkImage | undefined;
   /** @internal The picture as it was when it was set. */
-  source: Promise<Picture> | undefined;
+  source: Promise<Picture | InkImage> | undefined;
 
   /** The picture's URL. Setting it sets `picture`. */
   @property()
@@ -42,17 +42,16 @@ export abstract class PanelSettings extends LitElement {
     return this.#src;
   }
   set src(url: string | undefined) {
-    if (url === this.#src) return;
     if (url || this.picture === this.#src) this.picture = url || undefined;
     this.#src = url;
   }
 
   /** Anything that `prepare` takes. Set the same canvas again after drawing on it. */
   @property({ attribute: false, hasChanged: (now, before) => now !== before || canChange(now) })
-  get picture(): Picture | undefined {
+  get picture(): Picture | InkImage | undefined {
     return this.#picture;
   }
-  set picture(picture: Picture | undefined) {
+  set picture(picture: Picture | InkImage | undefined) {
     if (picture === this.#picture && !canChange(picture)) return;
     this.#picture = picture;
     this.source = picture ? snapshot(picture) : undefined;

@@ -133,7 +133,7 @@ export const styles = css`
   }
   .primary {
     flex: auto;
-    min-width: 5.5rem;
+    min-width: 4.5rem;
     border-color: var(--_accent);
     background: var(--_accent);
     color: var(--_on-accent);
