@@ -1,4 +1,5 @@
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops over typed arrays */
+import { hexByte } from '../core/hex.js';
 import type { InkImage, Palette, Pixels } from '../core/image.js';
 import { checkInkImage } from './check.js';
 import { pack } from './colour.js';
@@ -115,9 +116,7 @@ export function exportCArray(image: InkImage, palette?: Palette, name = 'picture
     const array = `${prefix}_${identifier(planeName) || index}`;
     lines.push('', `/* ${legend} */`, `const uint8_t ${array}[${data.length}] = {`);
     for (let at = 0; at < data.length; at += 16) {
-      const bytes = Array.from(data.subarray(at, at + 16), (byte) =>
-        byte.toString(16).padStart(2, '0'),
-      );
+      const bytes = Array.from(data.subarray(at, at + 16), hexByte);
       lines.push(`  0x${bytes.join(', 0x')},`);
     }
     lines.push('};');

@@ -2,7 +2,7 @@ import { EpaperError } from '../core/errors.js';
 import type { Size } from './placement.js';
 
 // Phones reach 200 megapixels, in files of up to about 60 MB.
-export const MAX_BYTES = 200e6;
+const MAX_BYTES = 200e6;
 export const MAX_SVG_BYTES = 20e6;
 const MAX_PIXELS = 250e6;
 const MAX_SIDE = 65_535;
