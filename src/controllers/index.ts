@@ -37,6 +37,13 @@ function checked(panel: Panel, mode: Mode, image: InkImage | undefined): InkImag
   return image;
 }
 
+/** The power-down of a full refresh, without the cost of packing a picture. */
+export function planPowerDown(panel: Panel): readonly PowerDownStep[] {
+  const recipe = panel.recipes.full;
+  const { words } = geometryOf(panel, recipe);
+  return recipe.powerDown.map((line) => compileInstruction(panel, line, words));
+}
+
 /** The steps that put a picture on a panel. Pure: it touches no device. */
 export function planRefresh(panel: Panel, request: RefreshRequest): RefreshPlan {
   const { mode } = request;

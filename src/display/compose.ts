@@ -83,9 +83,7 @@ export async function toDrawing(
   const onlyGreyFits = !covers(panel.palette, image) && covers(paletteFor(panel, 'grey4'), image);
   const grey = mode === 'grey4' || (mode === 'auto' && onlyGreyFits);
   const palette = paletteFor(panel, grey ? 'grey4' : 'full');
-  // A replaced palette keeps the panel's order, whatever it calls the inks.
-  const named = options.palette && !isInkImage(picture) ? { ...image, palette } : image;
-  return { image: inPalette(named, palette), grey, region };
+  return { image: inPalette(image, palette), grey, region };
 }
 
 /** Lays a region's drawing over what is on the glass, or over white when that is not known. */

@@ -1,6 +1,6 @@
 import { EpaperError } from '../core/errors.js';
 import type { InkImage, Palette, Pixels } from '../core/image.js';
-import { paletteFor, type Panel } from '../core/panel.js';
+import { MODES, paletteFor, type Panel } from '../core/panel.js';
 import type { DitherOptions, LayoutOptions, PrepareOptions } from './options.js';
 
 const MAX_INKS = 16;
@@ -9,7 +9,7 @@ const CHOICES = {
   dither: ['auto', 'floyd-steinberg', 'atkinson', 'ordered', 'none'],
   fit: ['contain', 'cover', 'stretch', 'native'],
   rotate: ['auto', 0, 90, 180, 270],
-  mode: ['auto', 'full', 'fast', 'partial', 'grey4'],
+  mode: ['auto', ...MODES],
   invert: [true, false],
   mirror: [true, false],
 };

@@ -1,3 +1,4 @@
+import { crc32 } from '../core/crc32.js';
 import type { InkImage, Palette } from '../core/image.js';
 import { checkInkImage } from './check.js';
 import { packRows } from './export.js';
@@ -6,15 +7,6 @@ const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
 const INDEXED = 3;
 
 const bigEndian = (value: number) => [24, 16, 8, 0].map((shift) => (value >>> shift) & 255);
-
-function crc32(bytes: Uint8Array): number {
-  let crc = ~0;
-  for (const byte of bytes) {
-    crc ^= byte;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (0xedb88320 & -(crc & 1));
-  }
-  return ~crc;
-}
 
 function chunk(type: string, content: ArrayLike<number>): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(content.length + 12);

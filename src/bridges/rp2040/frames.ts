@@ -1,4 +1,5 @@
 // Frames on a byte stream: header, payload and CRC-32, COBS-encoded between zero bytes.
+import { crc32 } from '../../core/crc32.js';
 import { concat, field, u16, u32, type Bytes } from './bytes.js';
 
 export interface Frame {
@@ -10,19 +11,9 @@ export interface Frame {
 
 const HEADER_SIZE = 8;
 const CRC_SIZE = 4;
-const CRC_POLYNOMIAL = 0xedb88320;
 const FULL_RUN = 0xff;
 /** More than the longest frame that a 16-bit length allows. */
 const LONGEST_ENCODED = 70_000;
-
-function crc32(bytes: Uint8Array): number {
-  let crc = -1;
-  for (const byte of bytes) {
-    crc ^= byte;
-    for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (CRC_POLYNOMIAL & -(crc & 1));
-  }
-  return ~crc >>> 0;
-}
 
 function stuff(plain: Uint8Array): Bytes {
   const encoded = new Uint8Array(plain.length + Math.floor(plain.length / (FULL_RUN - 1)) + 3);

@@ -1,7 +1,7 @@
 import { paletteFor, solidImage, type Mode, type Panel } from '../../core/panel.js';
 import { command, waitForIdle, type PowerDownStep } from '../../core/program.js';
 import { UC81XX } from '../commands/index.js';
-import { assertReversible, planRefresh } from '../index.js';
+import { assertReversible, planPowerDown, planRefresh } from '../index.js';
 import type { RefreshPlan } from '../plan.js';
 import { isCommand } from './edit.js';
 
@@ -15,7 +15,7 @@ export function blankPlan(panel: Panel, mode: Mode = 'full'): RefreshPlan {
 
 /** The panel's power-down, for when its high voltage may be on without a refresh to end it. */
 export function idlePowerDown(panel: Panel): readonly PowerDownStep[] {
-  const { powerDown } = blankPlan(panel);
+  const powerDown = planPowerDown(panel);
   const { powerOff } = UC81XX;
   const complete =
     panel.controller === 'ssd16xx' || powerDown.some((step) => isCommand(step, powerOff.code));
