@@ -33,7 +33,7 @@ const forbid = (files, ...patterns) => ({
 
 function layerRule(layer) {
   const others = LAYERS.filter((other) => other !== layer && !MAY_IMPORT[layer].includes(other));
-  const message = `src/${layer} may not import this; see docs/architecture.md.`;
+  const message = `src/${layer} may not import this; see docs/contributing/architecture.md.`;
   const patterns = [{ regex: `^(\\.\\./)+(${others.join('|')})/`, message }];
   if (layer === 'elements') patterns[0].regex += '(?!index\\.js$)';
   else patterns.push({ regex: '^(lit|epaper-panel)(/|$)', message });

@@ -1,4 +1,4 @@
-/** Why something failed, grouped by what an app should do next. `docs/errors.md` explains each. */
+/** Why something failed, grouped by what an app should do next. `docs/reference/errors.md` explains each. */
 export type ErrorCode =
   // Change the input.
   | 'bad-argument'

@@ -33,7 +33,7 @@ type Stated =
   | 'chip'
   | 'sources';
 
-/** A custom panel, from scratch or as changes to a listed one. See `docs/custom-panels.md`. */
+/** A custom panel, from scratch or as changes to a listed one. See `docs/guides/custom-panels.md`. */
 export interface PanelDefinition extends Partial<Pick<Panel, Stated>> {
   readonly $schema?: string;
   readonly version: typeof VERSION;

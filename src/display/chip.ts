@@ -78,7 +78,7 @@ export class Chip {
     return this.#ask(queries.otpQuery);
   }
 
-  /** A step for `run`, by the command's name in `docs/controllers.md`. */
+  /** A step for `run`, by the command's name in `docs/reference/controllers.md`. */
   command(name: string, ...data: number[]): CommandStep {
     const commands = commandSet(this.wire.panel);
     const code = Object.hasOwn(commands, name) ? commands[name]?.code : undefined;

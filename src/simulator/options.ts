@@ -18,7 +18,7 @@ const FAULTS = [
   'refreshHangs',
 ] as const;
 
-/** Faults of the wiring or the panel. `docs/simulator.md` says what each does on the wire. */
+/** Faults of the wiring or the panel. `docs/reference/simulator.md` says what each does on the wire. */
 export type Faults = Readonly<Partial<Record<(typeof FAULTS)[number], boolean>>>;
 
 export interface PanelOptions {

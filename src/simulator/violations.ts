@@ -1,4 +1,4 @@
-/** What would fail on a real panel, or harm it. `docs/simulator.md` explains each. */
+/** What would fail on a real panel, or harm it. `docs/reference/simulator.md` explains each. */
 export type ViolationKind =
   | 'busy'
   | 'asleep'

@@ -9,7 +9,7 @@ const runnable = PAGES.flatMap((page) =>
 );
 
 it.each(runnable)('%s: sample %d prints what its comments say', async (page, at, code) => {
-  const file = resolve('.cache/samples', `${page.replace('/', '-')}-${at}.ts`);
+  const file = resolve('.cache/samples', `${page.replaceAll('/', '-')}-${at}.ts`);
   mkdirSync(dirname(file), { recursive: true });
   writeFileSync(file, code.replace(/'epaper-panel(.*?)'/g, "'../../src$1/index.js'"));
   const log = vi.spyOn(console, 'log').mockImplementation(() => undefined);
@@ -47,11 +47,11 @@ it('the README lists every page of the manual', () => {
   expect(unlisted).toEqual([]);
 });
 
-it('docs/errors.md explains exactly the error codes', () => {
+it('docs/reference/errors.md explains exactly the error codes', () => {
   const codes = [...read('src/core/errors.ts').matchAll(/^ {2}\| '([a-z-]+)'/gm)].map(
     ([, code]) => code,
   );
-  const explained = [...read('docs/errors.md').matchAll(/^\| `([a-z-]+)`/gm)].map(
+  const explained = [...read('docs/reference/errors.md').matchAll(/^\| `([a-z-]+)`/gm)].map(
     ([, code]) => code,
   );
   expect(codes).toContain('too-soon');
@@ -81,9 +81,9 @@ it.each([
     '00 01 02 03 04 06 07 10 11 12 17 30 40 41 42 43 50 51 61 65 70 80 81 82 83 90 91 92 9e 9f e3 e4',
   ],
 ])(
-  'docs/controllers.md has every command of the %s, under its name in the code',
+  'docs/reference/controllers.md has every command of the %s, under its name in the code',
   (chip, controller, opcodes) => {
-    const section = read('docs/controllers.md')
+    const section = read('docs/reference/controllers.md')
       .split(/^## /m)
       .find((text) => text.startsWith(chip));
     const rows = [...section.matchAll(/^\| `(\w\w)` +\| `(\w+)`/gm)];

@@ -4,7 +4,7 @@ export const PAGES = [
   'README.md',
   'firmware-bridge/README.md',
   'firmware-bridge/PROTOCOL.md',
-  ...readdirSync('docs')
+  ...readdirSync('docs', { recursive: true })
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];

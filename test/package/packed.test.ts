@@ -16,8 +16,8 @@ import {
   write,
 } from './install.js';
 
-const manual = read('docs/element.md');
-const samples = (language) => samplesIn('docs/element.md', language);
+const manual = read('docs/reference/element.md');
+const samples = (language) => samplesIn('docs/reference/element.md', language);
 const [PLAIN, CLOCK, CUSTOM] = samples('html').map((code) => `<!doctype html>${code}`);
 const STRICT = "default-src 'none'; script-src 'self'; connect-src 'self'; img-src 'self'";
 

@@ -13,7 +13,7 @@ async function expectCurrent(filepath, text) {
   await expect(formatted).toMatchFileSnapshot(`../../${filepath}`);
 }
 
-it('docs/panels.md is current', () => expectCurrent('docs/panels.md', listing()));
+it('docs/reference/panels.md is current', () => expectCurrent('docs/reference/panels.md', listing()));
 
 it('panel.schema.json is current', () => {
   const { recipes, ...properties } = DEFINITION.properties;
@@ -34,8 +34,8 @@ it('panel.schema.json is current', () => {
   return expectCurrent('panel.schema.json', JSON.stringify(schema));
 });
 
-it('every definition in docs/custom-panels.md draws on the simulator', async () => {
-  const page = readFileSync('docs/custom-panels.md', 'utf8');
+it('every definition in docs/guides/custom-panels.md draws on the simulator', async () => {
+  const page = readFileSync('docs/guides/custom-panels.md', 'utf8');
   const examples = [...page.matchAll(/```json\n(.*?)```/gs)].map(([, json]) => parsePanel(json));
   expect(examples.length).toBeGreaterThan(1);
   for (const panel of examples) {

@@ -25,7 +25,7 @@ function rowOf(panel) {
   );
 }
 
-/** The text of docs/panels.md. */
+/** The text of docs/reference/panels.md. */
 export function listing(): string {
   const header = [
     'Id and aliases',
@@ -41,11 +41,11 @@ export function listing(): string {
 # Panels
 
 The catalogue has ${panels.length} panels. Pass an id or alias, in any letter case, to \`getPanel()\`, \`new Display()\` or the
-element's \`panel\` attribute. For any other panel, write a [definition](custom-panels.md).
+element's \`panel\` attribute. For any other panel, write a [definition](../guides/custom-panels.md).
 
 **None has been tried on physical glass.** Tests compare the commands of each panel and mode with a recording of its
 vendor's driver, or of GxEPD2 where there is none, and draw with them on the simulator. \`test/panels/differences.ts\` gives
-the reason for each departure. The library also sends [a few things that no vendor does](architecture.md#what-no-vendor-sends).
+the reason for each departure. The library also sends [a few things that no vendor does](../contributing/architecture.md#what-no-vendor-sends).
 
 ## Reading the table
 
@@ -70,7 +70,7 @@ Revisions of one product need different ids. If the version is not on the box, s
 | 4.2inch (B) V2 | It is sold with two chips. \`diagnose()\` tells them apart by BUSY: use \`waveshare-4in2b-v2\` or \`waveshare-4in2b-v2-uc\`. If red and white come out swapped with the latter, use \`waveshare-4in2b-v2-old-uc\` |
 | 7.5inch V2 and (B) V2 | Waveshare has a separate driver for earlier batches; those are the \`-old\` ids |
 | 3.7inch | The driver's one-bit waveform drives only the pixels that change, so here it is \`partial\`, and \`full\`, which has no recording of its own, is the grey sequence with two inks |
-| 1.54inch, 2.13inch and 2.9inch with no version | These have the first-generation chips, whose \`partial\` is [our own method](architecture.md#what-no-vendor-sends) |
+| 1.54inch, 2.13inch and 2.9inch with no version | These have the first-generation chips, whose \`partial\` is [our own method](../contributing/architecture.md#what-no-vendor-sends) |
 
 ## Not listed
 

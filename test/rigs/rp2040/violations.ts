@@ -1,4 +1,4 @@
-/** What silicon or a real host would not forgive. docs/emulator.md explains each kind. */
+/** What silicon or a real host would not forgive. docs/contributing/emulator.md explains each kind. */
 export type ViolationKind =
   | 'boot2-crc'
   | 'panic'
