@@ -2,6 +2,7 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import noImportCycle from './scripts/no-import-cycle.js';
 
 const LAYERS = [
   'core',
@@ -23,7 +24,7 @@ const MAY_IMPORT = {
   bridges: ['core'],
   display: ['core', 'picture', 'panels', 'controllers', 'bridges'],
   simulator: ['core', 'panels'],
-  elements: [],
+  elements: ['core'],
 };
 
 const forbid = (files, ...patterns) => ({
@@ -47,7 +48,9 @@ export default defineConfig(
     files: ['src/**/*.ts', 'demo/**/*.ts'],
     extends: [tseslint.configs.strictTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { local: { rules: { 'no-import-cycle': noImportCycle } } },
     rules: {
+      'local/no-import-cycle': 'error',
       '@typescript-eslint/restrict-template-expressions': ['error', { allowNumber: true }],
       '@typescript-eslint/no-confusing-void-expression': ['error', { ignoreArrowShorthand: true }],
     },
