@@ -2,7 +2,7 @@ import type { Level } from '../core/program.js';
 import type { Chip } from './chips/chip.js';
 import type { Faults } from './options.js';
 import type { Drive, InputPin, PanelPins } from './pins.js';
-import type { SerialInterface } from './serial-interface.js';
+import type { SerialInterface } from './chips/serial-interface.js';
 
 /** The wires between host and chip, and what goes wrong with them. */
 export class Connector implements PanelPins {

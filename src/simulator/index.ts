@@ -1,4 +1,4 @@
-export type { GlassImage } from './glass.js';
+export type { GlassImage } from './glass/glass.js';
 export type { Faults } from './options.js';
 export type { Drive, InputPin, PanelPins } from './pins.js';
 export { simulate, type SimulateOptions, type Simulation } from './simulate.js';

@@ -1,9 +1,9 @@
 import { checkedFields } from '../core/arguments.js';
 import type { Bridge } from '../core/bridge.js';
 import type { Panel } from '../core/panel.js';
-import { SimulatedBridge } from './bridge.js';
-import { Clock } from './clock.js';
-import type { GlassImage } from './glass.js';
+import { SimulatedBridge } from './bridge/bridge.js';
+import { Clock } from './bridge/clock.js';
+import type { GlassImage } from './glass/glass.js';
 import { checkRange, type Faults, type PanelOptions } from './options.js';
 import type { Violation } from './violations.js';
 import { VirtualPanel } from './virtual-panel.js';

@@ -2,17 +2,17 @@ import type { Ink } from '../core/image.js';
 import { checkedPanel, type Controller, type Panel } from '../core/panel.js';
 import { getPanel } from '../panels/index.js';
 import type { Chip, Surroundings } from './chips/chip.js';
-import { Jd796xxChip } from './chips/jd796xx.js';
-import { SsdChip } from './chips/ssd.js';
-import { Uc8159Chip } from './chips/uc8159.js';
-import { Uc81xxChip } from './chips/uc81xx.js';
+import { Jd796xxChip } from './chips/ultrachip/jd796xx.js';
+import { SsdChip } from './chips/ssd16xx/ssd16xx.js';
+import { Uc8159Chip } from './chips/ultrachip/uc8159.js';
+import { Uc81xxChip } from './chips/ultrachip/uc81xx.js';
 import { Connector } from './connector.js';
-import { Glass, type GlassImage } from './glass.js';
+import { Glass, type GlassImage } from './glass/glass.js';
 import { seededNoise } from './noise.js';
 import { checkFaults, checkOptions, type Faults, type PanelOptions } from './options.js';
 import type { PanelPins } from './pins.js';
-import { quirksOf } from './quirks.js';
-import { SerialInterface } from './serial-interface.js';
+import { quirksOf } from './chips/quirks.js';
+import { SerialInterface } from './chips/serial-interface.js';
 import { reportTo, type Report, type Violation } from './violations.js';
 
 export interface VirtualPanelOptions extends PanelOptions {

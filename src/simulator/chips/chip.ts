@@ -1,7 +1,7 @@
 import type { Mode, Panel } from '../../core/panel.js';
-import type { Glass, Refresh } from '../glass.js';
+import type { Glass, Refresh } from '../glass/glass.js';
 import type { Noise } from '../noise.js';
-import type { Quirks } from '../quirks.js';
+import type { Quirks } from './quirks.js';
 import type { Report } from '../violations.js';
 import { describe, type Command, type CommandTable } from './command.js';
 

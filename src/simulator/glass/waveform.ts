@@ -1,4 +1,4 @@
-import type { Mode } from '../core/panel.js';
+import type { Mode } from '../../core/panel.js';
 import { BLACK, DARK_GREY, KEEP, LIGHT_GREY, RED, WHITE, type Effects } from './shades.js';
 
 /** A source level (0 ground, 1 towards black, 2 towards white, 3 the third ink's) and its frames. */

@@ -1,13 +1,13 @@
-import { BLACK, DARK_GREY, KEEP, LIGHT_GREY, RED, WHITE } from '../shades.js';
-import { playTables, type Waveform } from '../waveform.js';
-import { Chip, type Surroundings } from './chip.js';
-import { describe } from './command.js';
-import { Registers } from './registers.js';
-import { GLASS_VCOM_VOLTS, LOWEST_FAST_TEMPERATURE, temperatureBytes } from './sensor.js';
-import { SECOND_CHIP, ssdCommands, ssdModel, type SsdModel } from './ssd-models.js';
-import { SSD } from './ssd-opcodes.js';
-import { lowFirst, SsdRam } from './ssd-ram.js';
-import { borderEffect, ssdScan, withRamOptions } from './ssd-scan.js';
+import { BLACK, DARK_GREY, KEEP, LIGHT_GREY, RED, WHITE } from '../../glass/shades.js';
+import { playTables, type Waveform } from '../../glass/waveform.js';
+import { Chip, type Surroundings } from '../chip.js';
+import { describe } from '../command.js';
+import { Registers } from '../registers.js';
+import { GLASS_VCOM_VOLTS, LOWEST_FAST_TEMPERATURE, temperatureBytes } from '../sensor.js';
+import { SECOND_CHIP, ssdCommands, ssdModel, type SsdModel } from './models.js';
+import { SSD } from './commands.js';
+import { lowFirst, SsdRam } from './ram.js';
+import { borderEffect, ssdScan, withRamOptions } from './scan.js';
 
 /** The bits of command 22. */
 const ANALOG_ON = 6;

@@ -1,10 +1,10 @@
-import type { Scan } from '../glass.js';
-import { BLACK, KEEP, WHITE, type Effects } from '../shades.js';
-import type { Surroundings } from './chip.js';
-import type { Registers } from './registers.js';
-import type { SsdModel } from './ssd-models.js';
-import { SSD } from './ssd-opcodes.js';
-import type { SsdRam } from './ssd-ram.js';
+import type { Scan } from '../../glass/glass.js';
+import { BLACK, KEEP, WHITE, type Effects } from '../../glass/shades.js';
+import type { Surroundings } from '../chip.js';
+import type { Registers } from '../registers.js';
+import type { SsdModel } from './models.js';
+import { SSD } from './commands.js';
+import type { SsdRam } from './ram.js';
 
 /** Command 21 can read either plane as 0 (option 4) or inverted (option 8). */
 export function withRamOptions(effects: Effects, registers: Registers): Effects {

@@ -10,7 +10,7 @@ import {
   WHITE,
   YELLOW,
   type Effects,
-} from '../shades.js';
+} from '../../glass/shades.js';
 
 /** The shade of each pixel code, which depends on the waveforms that go with the glass. */
 export function colourCodes(inks: number): Effects {

@@ -1,7 +1,7 @@
-import type { Panel } from '../../core/panel.js';
-import type { Scan } from '../glass.js';
-import type { Plane } from '../plane.js';
-import { Registers, type RegisterValues } from './registers.js';
+import type { Panel } from '../../../core/panel.js';
+import type { Scan } from '../../glass/glass.js';
+import type { Plane } from '../../glass/plane.js';
+import { Registers, type RegisterValues } from '../registers.js';
 
 export const PANEL_SETTING = 0x00;
 const RESOLUTION = 0x61;

@@ -1,4 +1,4 @@
-import type { Pulse } from '../waveform.js';
+import type { Pulse } from '../glass/waveform.js';
 
 /** Turns a waveform register into the pulses of one of its tables. */
 export type TableLayout = (bytes: readonly number[], table: number) => Pulse[];

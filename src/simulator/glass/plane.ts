@@ -1,4 +1,4 @@
-import type { Noise } from './noise.js';
+import type { Noise } from '../noise.js';
 
 /** One block of picture RAM, which knows which of its bytes the host has written. */
 export class Plane {

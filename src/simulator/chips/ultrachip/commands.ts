@@ -6,7 +6,7 @@ import {
   takes,
   undocumented,
   type CommandTable,
-} from './command.js';
+} from '../command.js';
 
 /** What the UC8151, UC8159 and JD79667 datasheets have in common. */
 function shared(): CommandTable {

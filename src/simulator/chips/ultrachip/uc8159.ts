@@ -1,11 +1,11 @@
-import { Plane } from '../plane.js';
-import { KEEP } from '../shades.js';
-import type { Surroundings } from './chip.js';
+import { Plane } from '../../glass/plane.js';
+import { KEEP } from '../../glass/shades.js';
+import type { Surroundings } from '../chip.js';
 import { colourCodes, perNibble } from './colour-codes.js';
-import { temperatureBytes } from './sensor.js';
-import { uc8159Commands } from './uc-commands.js';
-import { glassLayout, PANEL_SETTING, UcRam, type UcLayout } from './uc-ram.js';
-import { DATA_SETTING, REVISION, UcChip, type Drawing } from './uc.js';
+import { temperatureBytes } from '../sensor.js';
+import { uc8159Commands } from './commands.js';
+import { glassLayout, PANEL_SETTING, UcRam, type UcLayout } from './ram.js';
+import { DATA_SETTING, REVISION, UcChip, type Drawing } from './ultrachip.js';
 
 const IMAGE_PROCESS = 0x13;
 const BLACK_TABLE = 0x21;

@@ -1,9 +1,9 @@
-import type { Waveform } from '../waveform.js';
-import { Chip, type Surroundings } from './chip.js';
-import type { CommandTable } from './command.js';
-import { Registers, type RegisterValues } from './registers.js';
-import { GLASS_VCOM_VOLTS, temperatureBytes } from './sensor.js';
-import { PANEL_SETTING, type UcRam } from './uc-ram.js';
+import type { Waveform } from '../../glass/waveform.js';
+import { Chip, type Surroundings } from '../chip.js';
+import type { CommandTable } from '../command.js';
+import { Registers, type RegisterValues } from '../registers.js';
+import { GLASS_VCOM_VOLTS, temperatureBytes } from '../sensor.js';
+import { PANEL_SETTING, type UcRam } from './ram.js';
 
 const POWER_OFF = 0x02;
 const POWER_ON = 0x04;

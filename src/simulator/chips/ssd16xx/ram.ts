@@ -1,6 +1,6 @@
-import { Plane } from '../plane.js';
-import { Registers } from './registers.js';
-import type { SsdModel } from './ssd-models.js';
+import { Plane } from '../../glass/plane.js';
+import { Registers } from '../registers.js';
+import type { SsdModel } from './models.js';
 
 const ENTRY_MODE = 0x11;
 const X_WINDOW = 0x44;

@@ -4,9 +4,9 @@ import {
   type BridgeInfo,
   type RunOptions,
   type RunResult,
-} from '../core/bridge.js';
-import { checkRun } from '../core/check-run.js';
-import { EpaperError } from '../core/errors.js';
+} from '../../core/bridge.js';
+import { checkRun } from '../../core/check-run.js';
+import { EpaperError } from '../../core/errors.js';
 import {
   dataLength,
   type CommandStep,
@@ -14,11 +14,11 @@ import {
   type PowerDownStep,
   type Program,
   type WaitStep,
-} from '../core/program.js';
-import { Queue } from '../core/queue.js';
+} from '../../core/program.js';
+import { Queue } from '../../core/queue.js';
 import type { Clock } from './clock.js';
 import { SpiMaster } from './spi-master.js';
-import type { VirtualPanel } from './virtual-panel.js';
+import type { VirtualPanel } from '../virtual-panel.js';
 
 /** Long data can be aborted, and reports progress, after each piece of this size. */
 const PIECE_BYTES = 4096;

@@ -1,11 +1,11 @@
-import { Plane } from '../plane.js';
-import { KEEP } from '../shades.js';
-import type { Surroundings } from './chip.js';
+import { Plane } from '../../glass/plane.js';
+import { KEEP } from '../../glass/shades.js';
+import type { Surroundings } from '../chip.js';
 import { colourCodes, perNibble } from './colour-codes.js';
-import { LOWEST_FAST_TEMPERATURE, temperatureBytes } from './sensor.js';
-import { colourCommands, jd79667Commands } from './uc-commands.js';
-import { glassLayout, PANEL_SETTING, UcRam, type UcLayout } from './uc-ram.js';
-import { DATA_SETTING, REVISION, SENSOR, UcChip, type Drawing } from './uc.js';
+import { LOWEST_FAST_TEMPERATURE, temperatureBytes } from '../sensor.js';
+import { colourCommands, jd79667Commands } from './commands.js';
+import { glassLayout, PANEL_SETTING, UcRam, type UcLayout } from './ram.js';
+import { DATA_SETTING, REVISION, SENSOR, UcChip, type Drawing } from './ultrachip.js';
 
 const PARTIAL_WINDOW = 0x83;
 const READ_MTP = 0x92;

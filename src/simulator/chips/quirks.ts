@@ -1,6 +1,6 @@
-import type { Panel } from '../core/panel.js';
-import { panels } from '../panels/index.js';
-import type { RegisterValues } from './chips/registers.js';
+import type { Panel } from '../../core/panel.js';
+import { panels } from '../../panels/index.js';
+import type { RegisterValues } from './registers.js';
 
 /** Facts about a module that its chip and bonding do not tell. Each is read from its drivers. */
 export interface Quirks {

@@ -1,5 +1,12 @@
-import type { Panel } from '../../core/panel.js';
-import { evenWhileBusy, irreversible, pixels, reads, takes, type CommandTable } from './command.js';
+import type { Panel } from '../../../core/panel.js';
+import {
+  evenWhileBusy,
+  irreversible,
+  pixels,
+  reads,
+  takes,
+  type CommandTable,
+} from '../command.js';
 import {
   fiveByteGroups,
   il3820Tables,
@@ -7,7 +14,7 @@ import {
   ssd1680Tables,
   ssd1683Tables,
   type TableLayout,
-} from './tables.js';
+} from '../waveform-tables.js';
 
 /** What sets one chip of the SSD16xx family apart. */
 export interface SsdModel {

@@ -1,13 +1,20 @@
-import type { Panel } from '../../core/panel.js';
-import { Plane } from '../plane.js';
-import { BLACK, DARK_GREY, KEEP, LIGHT_GREY, RED, WHITE } from '../shades.js';
-import { playTables, type Waveform } from '../waveform.js';
-import type { Surroundings } from './chip.js';
-import { LOWEST_FAST_TEMPERATURE, temperatureBytes } from './sensor.js';
-import { sevenByteRows, sixByteRows } from './tables.js';
-import { uc8151Commands, uc81xxDifferences } from './uc-commands.js';
-import { glassLayout, PANEL_SETTING, UcRam, type UcLayout } from './uc-ram.js';
-import { DATA_SETTING, LOW_POWER, MEASUREMENT_MS, REVISION, UcChip, type Drawing } from './uc.js';
+import type { Panel } from '../../../core/panel.js';
+import { Plane } from '../../glass/plane.js';
+import { BLACK, DARK_GREY, KEEP, LIGHT_GREY, RED, WHITE } from '../../glass/shades.js';
+import { playTables, type Waveform } from '../../glass/waveform.js';
+import type { Surroundings } from '../chip.js';
+import { LOWEST_FAST_TEMPERATURE, temperatureBytes } from '../sensor.js';
+import { sevenByteRows, sixByteRows } from '../waveform-tables.js';
+import { uc8151Commands, uc81xxDifferences } from './commands.js';
+import { glassLayout, PANEL_SETTING, UcRam, type UcLayout } from './ram.js';
+import {
+  DATA_SETTING,
+  LOW_POWER,
+  MEASUREMENT_MS,
+  REVISION,
+  UcChip,
+  type Drawing,
+} from './ultrachip.js';
 
 const POWER_ON_MEASURE = 0x05;
 const FIRST_TABLE = 0x21;

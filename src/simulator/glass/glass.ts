@@ -1,6 +1,6 @@
-import type { Ink, InkImage, Palette } from '../core/image.js';
-import type { Panel } from '../core/panel.js';
-import type { Noise } from './noise.js';
+import type { Ink, InkImage, Palette } from '../../core/image.js';
+import type { Panel } from '../../core/panel.js';
+import type { Noise } from '../noise.js';
 import type { Plane } from './plane.js';
 import {
   BLACK,

@@ -1,4 +1,4 @@
-import { nextTurn } from '../core/next-turn.js';
+import { nextTurn } from '../../core/next-turn.js';
 
 /** Timers are no finer than this, so shorter pauses are skipped instead of slept. */
 const SHORTEST_TIMER_MS = 4;

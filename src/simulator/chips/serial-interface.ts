@@ -1,8 +1,8 @@
-import type { Limits } from '../core/panel.js';
-import type { Level } from '../core/program.js';
-import type { Chip } from './chips/chip.js';
-import type { Drive } from './pins.js';
-import type { Report } from './violations.js';
+import type { Limits } from '../../core/panel.js';
+import type { Level } from '../../core/program.js';
+import type { Chip } from './chip.js';
+import type { Drive } from '../pins.js';
+import type { Report } from '../violations.js';
 
 /** Clock rates measured from edges carry the rounding of the caller's clock. */
 const CLOCK_TOLERANCE = 1.05;
