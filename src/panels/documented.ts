@@ -63,7 +63,7 @@ const UC8159_RED = {
 } satisfies Partial<Entry>;
 
 export const DOCUMENTED_PANELS: readonly Panel[] = [
-  definePanel(ssd.SSD_MONO, goodDisplay('GDEM0266T90', 2.66), {
+  definePanel(ssd.SSD16XX_MONO, goodDisplay('GDEM0266T90', 2.66), {
     size: [152, 296],
     chip: 'SSD1680',
     aliases: ['waveshare-2in66'],
@@ -99,7 +99,7 @@ export const DOCUMENTED_PANELS: readonly Panel[] = [
     limits: { maxSpiHz: 10_000_000, temperature: [0, 40] },
     full: REFERENCE,
   }),
-  definePanel(uc.UC_MONO, goodDisplay('GDEW0154T8', 1.54), {
+  definePanel(uc.UC81XX_MONO, goodDisplay('GDEW0154T8', 1.54), {
     ...UC8151_1IN54,
     chip: 'UC8151',
     markings: ['GDEW0154T8', 'WFT0154CZ17'],
@@ -111,7 +111,7 @@ export const DOCUMENTED_PANELS: readonly Panel[] = [
     ],
     full: uc.recipe([uc.BOOSTER, ...fromOtp('1f 0d')], uc.FROM_WHITE),
   }),
-  definePanel(uc.UC_MONO, goodDisplay('GDEW0154I9FC', 1.54), {
+  definePanel(uc.UC81XX_MONO, goodDisplay('GDEW0154I9FC', 1.54), {
     ...UC8151_1IN54,
     chip: 'UC8151D',
     markings: ['GDEW0154I9FC'],

@@ -11,7 +11,7 @@ import type { Recipes } from '../core/recipe.js';
 import { GREYS } from './inks.js';
 
 /** What the panels of one file share. */
-export interface Family {
+export interface PanelDefaults {
   readonly controller: Controller;
   readonly palette: Palette;
   /** Generous allowances, for panels whose durations no source reports. */
@@ -21,7 +21,7 @@ export interface Family {
 type Optional =
   'aliases' | 'markings' | 'palette' | 'borrowedModes' | 'experimentalModes' | 'trust' | 'sources';
 
-/** What one panel adds to its family. */
+/** What one panel adds to those defaults. */
 export interface Entry extends Partial<Pick<Panel, Optional>>, Recipes {
   readonly size: readonly [width: number, height: number];
   /** Left out where no source names it. */
@@ -40,16 +40,16 @@ export const UNNAMED_CHIP = 'unnamed chip';
 
 type Identity = Pick<Panel, 'id' | 'name' | 'diagonalInches'>;
 
-export function definePanel(family: Family, identity: Identity, entry: Entry): Panel {
+export function definePanel(defaults: PanelDefaults, identity: Identity, entry: Entry): Panel {
   const modes = MODES.filter((mode) => entry[mode]);
-  const refreshMs = { ...family.refreshMs, ...entry.refreshMs };
+  const refreshMs = { ...defaults.refreshMs, ...entry.refreshMs };
   return {
     ...identity,
     aliases: entry.aliases ?? [],
     markings: entry.markings ?? [],
     width: entry.size[0],
     height: entry.size[1],
-    palette: entry.palette ?? family.palette,
+    palette: entry.palette ?? defaults.palette,
     ...(entry.grey4 && { greyPalette: GREYS }),
     modes,
     borrowedModes: entry.borrowedModes ?? {},
@@ -58,9 +58,9 @@ export function definePanel(family: Family, identity: Identity, entry: Entry): P
       full: refreshMs.full,
       ...Object.fromEntries(modes.map((mode) => [mode, refreshMs[mode] ?? refreshMs.full])),
     },
-    controller: family.controller,
+    controller: defaults.controller,
     chip: entry.chip ?? UNNAMED_CHIP,
-    busyLevel: busyLevelOf(family.controller),
+    busyLevel: busyLevelOf(defaults.controller),
     bonding: { ...STRAIGHT, ...entry.bonding },
     limits: { ...VENDOR_LIMITS, ...entry.limits },
     trust: entry.trust ?? 'vendor-trace',
@@ -73,7 +73,7 @@ export function definePanel(family: Family, identity: Identity, entry: Entry): P
  * Waveshare's panels, keyed by driver name. That name spells out the one on the box:
  * `2in13b_V4` is the "2.13inch e-Paper (B) V4".
  */
-export function waveshare(family: Family, entries: Readonly<Record<string, Entry>>): Panel[] {
+export function waveshare(defaults: PanelDefaults, entries: Record<string, Entry>): Panel[] {
   return Object.entries(entries).map(([key, entry]) => {
     const [model = '', ...suffixes] = key.split('_');
     const [, whole = '', fraction = '', letters = ''] = /(\d+)in(\d+)(\D*)/.exec(model) ?? [];
@@ -86,7 +86,7 @@ export function waveshare(family: Family, entries: Readonly<Record<string, Entry
     };
     // `_UC` is ours: it tells apart the two chips that one driver serves.
     const driver = `epd${key.replace('_UC', '')}`;
-    return definePanel(family, identity, {
+    return definePanel(defaults, identity, {
       ...entry,
       markings: [product.replace(/ (old|UC)/g, ''), ...(entry.markings ?? [])],
       sources: [`Waveshare ${driver}.py`, ...(entry.sources ?? [])],

@@ -1,10 +1,10 @@
 import type { Instruction, Plane, Recipe } from '../core/recipe.js';
-import { waveshare, type Entry, type Family } from './entry.js';
+import { waveshare, type Entry, type PanelDefaults } from './entry.js';
 import { FOUR_COLOURS, SEVEN_COLOURS, SIX_COLOURS } from './inks.js';
 import { PIXELS as FOUR_COLOUR_PIXELS } from './jd796xx/recipes.js';
 import { POWER_DOWN_WITH_ARGUMENT, POWER_ON, RESOLUTION, SECOND_BOOST } from './power.js';
 
-const SPECTRA: Family = {
+const SPECTRA: PanelDefaults = {
   controller: 'spectra',
   palette: SIX_COLOURS,
   refreshMs: { full: 35_000 },

@@ -1,9 +1,9 @@
 import type { Instruction, Recipe } from '../core/recipe.js';
-import { waveshare, type Family } from './entry.js';
+import { waveshare, type PanelDefaults } from './entry.js';
 import { MONO, SEVEN_COLOURS, WITH_RED } from './inks.js';
 import { DEEP_SLEEP, POWER_DOWN, POWER_ON, RESOLUTION } from './power.js';
 
-export const UC8159: Family = {
+export const UC8159: PanelDefaults = {
   controller: 'uc8159',
   palette: WITH_RED,
   refreshMs: { full: 32_000 },

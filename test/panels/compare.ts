@@ -6,7 +6,7 @@ import { planRefresh } from '../../src/controllers/index.js';
 import { hex } from '../common.js';
 import { describePlane, readPlane, tracePicture } from '../traces/index.js';
 
-const SOLOMON = {
+const SSD16XX = {
   raisesBusy: ['12', '20', '46', '47'],
   ordered: ['20', '32', 'surplus', '10'],
   pixels: ['24', '26', 'a4', 'a6'],
@@ -16,7 +16,7 @@ const ULTRACHIP = {
   ordered: ['02', '07', '12', '17'],
   pixels: ['10', '13'],
 };
-const familyOf = (trace) => (trace.busyLevel === 1 ? SOLOMON : ULTRACHIP);
+const familyOf = (trace) => (trace.busyLevel === 1 ? SSD16XX : ULTRACHIP);
 
 /** A plan for the pictures that the driver was given, in the form of a trace's steps. */
 function plannedSteps(trace, panel, mode) {
@@ -62,9 +62,9 @@ function commandsOf(trace, steps) {
 /** What the registers and RAM hold at the refresh, then the commands that act, in their order. */
 function effectOf(trace, commands, from) {
   const { ordered } = familyOf(trace);
-  const solomon = trace.busyLevel === 1;
+  const isSsd16xx = trace.busyLevel === 1;
   const lastPlane = commands.findLastIndex(({ line }) => line.includes('stripes'));
-  const isRefresh = ({ cmd }) => cmd === (solomon ? '20' : '12');
+  const isRefresh = ({ cmd }) => cmd === (isSsd16xx ? '20' : '12');
   const afterPlanes = commands.findIndex((command, at) => at > lastPlane && isRefresh(command));
   const refresh = afterPlanes < 0 ? commands.findLastIndex(isRefresh) : afterPlanes;
 
@@ -72,9 +72,9 @@ function effectOf(trace, commands, from) {
   const actions = [];
   let sequence = '22 default';
   commands.forEach(({ index, cmd, line }, at) => {
-    if (solomon && cmd === '22') sequence = line;
+    if (isSsd16xx && cmd === '22') sequence = line;
     else if (ordered.includes(cmd) || at > refresh) {
-      if (index >= from) actions.push(solomon && cmd === '20' ? `${sequence}, ${line}` : line);
+      if (index >= from) actions.push(isSsd16xx && cmd === '20' ? `${sequence}, ${line}` : line);
     } else state.set(cmd, line);
   });
   return [...[...state.values()].sort(), ...actions];

@@ -11,7 +11,7 @@ const tables = (sign) =>
     .map((table) => sign + table)
     .join(' | ');
 
-const SOLOMON: Difference[] = [
+const SSD16XX: Difference[] = [
   [
     'The window ends past the RAM and writing starts at its last row. We address as GxEPD2 does.',
     {
@@ -282,7 +282,7 @@ const BOTH: Difference[] = [
 ];
 
 /** One item for each trace and reason. */
-export const DIFFERENCES = [...SOLOMON, ...ULTRACHIP, ...BOTH].flatMap(([why, changesByTraces]) =>
+export const DIFFERENCES = [...SSD16XX, ...ULTRACHIP, ...BOTH].flatMap(([why, changesByTraces]) =>
   Object.entries(changesByTraces).flatMap(([names, changes]) =>
     names.split(' ').map((name) => ({
       trace: name.startsWith('gd') ? name : `waveshare-${name}`,

@@ -13,7 +13,8 @@ async function expectCurrent(filepath, text) {
   await expect(formatted).toMatchFileSnapshot(`../../${filepath}`);
 }
 
-it('docs/reference/panels.md is current', () => expectCurrent('docs/reference/panels.md', listing()));
+it('docs/reference/panels.md is current', () =>
+  expectCurrent('docs/reference/panels.md', listing()));
 
 it('panel.schema.json is current', () => {
   const { recipes, ...properties } = DEFINITION.properties;

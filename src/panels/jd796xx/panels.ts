@@ -83,7 +83,7 @@ const INIT_5IN83 = [
   'undocumentedE9 01',
 ];
 
-export const FOUR_COLOUR_PANELS = waveshare(JD796XX, {
+export const JD796XX_PANELS = waveshare(JD796XX, {
   '1in54g': {
     size: [200, 200],
     chip: 'JD79660',

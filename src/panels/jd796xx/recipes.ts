@@ -1,9 +1,9 @@
 import type { Instruction, Plane, Recipe } from '../../core/recipe.js';
-import type { Family } from '../entry.js';
+import type { PanelDefaults } from '../entry.js';
 import { FOUR_COLOURS } from '../inks.js';
 import { POWER_DOWN_WITH_ARGUMENT, POWER_ON, RESOLUTION } from '../power.js';
 
-export const JD796XX: Family = {
+export const JD796XX: PanelDefaults = {
   controller: 'jd796xx',
   palette: FOUR_COLOURS,
   refreshMs: { full: 26_000, fast: 20_000 },

@@ -29,7 +29,7 @@ import {
   red,
   RESET,
   SLEEP_WITHOUT_RAM,
-  SSD_MONO,
+  SSD16XX_MONO,
   strongBooster,
   voltages,
   WHITE_BORDER,
@@ -78,7 +78,7 @@ const IGNORE_OLD = [...RESET, 'updateOptions 40 00', WHITE_BORDER];
 const USE_BOTH = [...RESET, 'updateOptions 00 00'];
 const OFF_WITHOUT_RAM = [...ANALOG_OFF, ...SLEEP_WITHOUT_RAM];
 
-export const LARGE_SSD_PANELS = waveshare(SSD_MONO, {
+export const LARGE_SSD16XX_PANELS = waveshare(SSD16XX_MONO, {
   '3in7': {
     size: [280, 480],
     chip: 'SSD1677',

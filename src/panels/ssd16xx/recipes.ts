@@ -1,13 +1,13 @@
 import type { Instruction, Plane, Recipe } from '../../core/recipe.js';
-import type { Family } from '../entry.js';
+import type { PanelDefaults } from '../entry.js';
 import { MONO, WITH_RED } from '../inks.js';
 
-export const SSD_MONO: Family = {
+export const SSD16XX_MONO: PanelDefaults = {
   controller: 'ssd16xx',
   palette: MONO,
   refreshMs: { full: 5000, fast: 3000, partial: 1000, grey4: 6000 },
 };
-export const SSD_RED: Family = { ...SSD_MONO, palette: WITH_RED, refreshMs: { full: 27_000 } };
+export const SSD16XX_RED = { ...SSD16XX_MONO, palette: WITH_RED, refreshMs: { full: 27_000 } };
 
 export const black = (...codes: number[]): Plane => ({ command: 'writeBlackRam', codes });
 export const red = (...codes: number[]): Plane => ({ command: 'writeRedRam', codes });

@@ -23,7 +23,7 @@ import {
   RESET,
   SLEEP,
   SLEEP_WITHOUT_RAM,
-  SSD_MONO,
+  SSD16XX_MONO,
   voltages,
   WHITE_BORDER,
 } from './recipes.js';
@@ -92,7 +92,7 @@ const init2in13V2 = (vcom: string) => [
   'gateLineWidth 0a',
 ];
 
-export const SMALL_SSD_PANELS = waveshare(SSD_MONO, {
+export const SMALL_SSD16XX_PANELS = waveshare(SSD16XX_MONO, {
   '1in54': {
     size: [200, 200],
     chip: 'IL3829',

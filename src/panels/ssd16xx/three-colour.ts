@@ -18,7 +18,7 @@ import {
   red,
   RESET,
   SLEEP_WITHOUT_RAM,
-  SSD_RED,
+  SSD16XX_RED,
   WHITE_BORDER,
 } from './recipes.js';
 
@@ -30,7 +30,7 @@ function fromOtp(init: readonly Instruction[], powerDown?: readonly Instruction[
   return recipe(init, BLACK_AND_RED, OTP_FULL, powerDown);
 }
 
-export const THREE_COLOUR_SSD_PANELS = waveshare(SSD_RED, {
+export const THREE_COLOUR_SSD16XX_PANELS = waveshare(SSD16XX_RED, {
   '1in54b_V2': {
     size: [200, 200],
     chip: 'SSD1681',

@@ -34,7 +34,7 @@ export interface PartialTables {
   readonly idle: Instruction;
 }
 
-function withIdleTwin(levels: string, frames: string): PartialTables {
+function withIdleTable(levels: string, frames: string): PartialTables {
   const grounded = `00*${countBytes(levels)}`;
   return { driving: firstGeneration(levels, frames), idle: firstGeneration(grounded, frames) };
 }
@@ -197,7 +197,7 @@ export const FULL_1IN54 = firstGeneration(
   '02 02 01 11 12 12 22 22 66 69 69 59 58 99 99 88 00*4',
   'f8 b4 13 51 35 51 51 19 01 00',
 );
-export const PARTIAL_1IN54 = withIdleTwin('10 18 18 08 18 18 08 00*13', '13 14 44 12 00*6');
+export const PARTIAL_1IN54 = withIdleTable('10 18 18 08 18 18 08 00*13', '13 14 44 12 00*6');
 export const FULL_2IN13 = firstGeneration('22 55 aa 55 aa 55 aa 11 00*8', '1e*8 01 00*5');
-export const PARTIAL_2IN13 = withIdleTwin('18 00*15', '0f 01 00*12');
+export const PARTIAL_2IN13 = withIdleTable('18 00*15', '0f 01 00*12');
 export const FULL_2IN9 = firstGeneration('50 aa 55 aa 11 00*15', 'ff ff 1f 00*7');

@@ -10,7 +10,7 @@ import {
   planes,
   recipe,
   uc8179Scan,
-  UC_MONO,
+  UC81XX_MONO,
   WIDE_WINDOW,
 } from './recipes.js';
 import * as tables from './waveforms.js';
@@ -47,7 +47,7 @@ function quickWithTables(waveform: readonly Instruction[]): Instruction[] {
   ];
 }
 
-export const LARGE_UC_PANELS = waveshare(UC_MONO, {
+export const LARGE_UC81XX_PANELS = waveshare(UC81XX_MONO, {
   '5in83_V2': {
     size: [648, 480],
     chip: 'UC8179',

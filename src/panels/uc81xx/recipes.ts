@@ -1,14 +1,14 @@
 import type { Instruction, Plane, Recipe } from '../../core/recipe.js';
-import type { Family } from '../entry.js';
+import type { PanelDefaults } from '../entry.js';
 import { MONO, WITH_RED } from '../inks.js';
 import { POWER_DOWN, RESOLUTION } from '../power.js';
 
-export const UC_MONO: Family = {
+export const UC81XX_MONO: PanelDefaults = {
   controller: 'uc81xx',
   palette: MONO,
   refreshMs: { full: 6000, fast: 3000, partial: 1700, grey4: 8000 },
 };
-export const UC_RED: Family = { ...UC_MONO, palette: WITH_RED, refreshMs: { full: 27_000 } };
+export const UC81XX_RED = { ...UC81XX_MONO, palette: WITH_RED, refreshMs: { full: 27_000 } };
 
 /** Two planes: old and new on a black-and-white panel, black and red on a three-colour one. */
 export function planes(first: readonly number[], second: readonly number[]): Plane[] {

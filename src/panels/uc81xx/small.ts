@@ -12,7 +12,7 @@ import {
   narrowWindow,
   oldAndNew,
   recipe,
-  UC_MONO,
+  UC81XX_MONO,
   WHITE_BORDER,
   WIDE_WINDOW,
 } from './recipes.js';
@@ -64,7 +64,7 @@ function init4in2(supply: Instruction, setting: string): Instruction[] {
 
 const START_2IN7 = [...il91874Supply('a0 a5', 'a1 00'), 'partialRefresh 00', ...POWER_ON];
 
-export const SMALL_UC_PANELS = waveshare(UC_MONO, {
+export const SMALL_UC81XX_PANELS = waveshare(UC81XX_MONO, {
   '1in02': {
     size: [80, 128],
     chip: 'UC8175',

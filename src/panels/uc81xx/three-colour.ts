@@ -12,7 +12,7 @@ import {
   planes,
   recipe,
   uc8179Scan,
-  UC_RED,
+  UC81XX_RED,
 } from './recipes.js';
 import * as tables from './waveforms.js';
 
@@ -31,7 +31,7 @@ const UC8179_START = [...POWER_ON, FROM_OTP, ...uc8179Scan('11 07')];
 const redLow = (...init: Instruction[]): Recipe => recipe(init, RED_LOW, [], POWER_DOWN);
 const redHigh = (...init: Instruction[]): Recipe => recipe(init, RED_HIGH, [], POWER_DOWN);
 
-export const THREE_COLOUR_UC_PANELS = waveshare(UC_RED, {
+export const THREE_COLOUR_UC81XX_PANELS = waveshare(UC81XX_RED, {
   '1in54b': {
     size: [200, 200],
     chip: 'IL0376F',
