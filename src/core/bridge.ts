@@ -54,4 +54,6 @@ export interface Bridge {
   readonly closed: Promise<void>;
   /** The time in ms since 1970, on a bridge that keeps its own, as the simulator does. */
   readonly now?: () => number;
+  /** On such a bridge: calls `task` once `ms` have passed by `now`. Returns a way to cancel that. */
+  readonly setTimer?: (ms: number, task: () => void) => () => void;
 }
