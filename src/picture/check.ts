@@ -1,3 +1,4 @@
+import { quoted } from '../core/arguments.js';
 import { EpaperError } from '../core/errors.js';
 import type { InkImage, Palette, Pixels } from '../core/image.js';
 import { MODES, paletteFor, type Panel } from '../core/panel.js';
@@ -19,8 +20,6 @@ function refuse(message: string): never {
   throw new EpaperError('bad-argument', message);
 }
 
-const show = (value: unknown) => (typeof value === 'string' ? `"${value}"` : String(value));
-
 const within = (value: unknown, low: number, high: number) =>
   typeof value === 'number' && value >= low && value <= high;
 
@@ -30,20 +29,22 @@ const fields = (value: unknown) => Object(value) as Record<string, unknown>;
 /** Returns the picture options alone, as plain data that can go to a worker. */
 export function checkOptions(options: unknown): DitherOptions & LayoutOptions {
   if (typeof options !== 'object' || !options) {
-    refuse(`The options must be an object such as { dither: "ordered" }, not ${show(options)}.`);
+    refuse(`The options must be an object such as { dither: "ordered" }, not ${quoted(options)}.`);
   }
   const given = fields(options);
   const checked: Record<string, unknown> = {};
   for (const [name, choices] of Object.entries<unknown[]>(CHOICES)) {
     const value = (checked[name] = given[name]);
     if (value !== undefined && !choices.includes(value)) {
-      refuse(`"${name}" cannot be ${show(value)}. Use one of ${choices.map(show).join(', ')}.`);
+      refuse(`"${name}" cannot be ${quoted(value)}. Use one of ${choices.map(quoted).join(', ')}.`);
     }
   }
   for (const [name, lowest] of Object.entries(LOWEST)) {
     const value = (checked[name] = given[name]);
     if (value !== undefined && !within(value, lowest, 1)) {
-      refuse(`"${name}" cannot be ${show(value)}. Use a number from ${lowest} to 1; 0 is neutral.`);
+      refuse(
+        `"${name}" cannot be ${quoted(value)}. Use a number from ${lowest} to 1; 0 is neutral.`,
+      );
     }
   }
   if (given.crop !== undefined) {
@@ -73,7 +74,7 @@ export function checkPalette(palette: unknown): Palette {
 /** Returns the palette to prepare a picture with. */
 export function checkPanel(panel: Panel, options: PrepareOptions): Palette {
   if (!countPixels(panel))
-    refuse(`${show(panel)} is not a panel. Pass the result of getPanel(id).`);
+    refuse(`${quoted(panel)} is not a panel. Pass the result of getPanel(id).`);
   const own = checkPalette(paletteFor(panel, options.mode));
   if (options.palette === undefined) return own;
   const palette = checkPalette(options.palette);

@@ -1,4 +1,4 @@
-import type { Rgb } from '../core/image.js';
+import type { Pixels, Rgb } from '../core/image.js';
 
 export type Vector = readonly [number, number, number];
 type Matrix = readonly [Vector, Vector, Vector];
@@ -87,3 +87,32 @@ export function distance(a: number, b: number): number {
 }
 
 export const unpack = (colour: number): Rgb => [colour & 255, (colour >> 8) & 255, colour >> 16];
+
+/** Packs the RGBA pixels that start at byte `at` into `row`, on white. */
+export function flattenRow(data: Pixels['data'], at: number, row: Int32Array): void {
+  new Uint8Array(row.buffer, row.byteOffset).set(data.subarray(at, at + 4 * row.length));
+  for (let x = 0; x < row.length; x++) {
+    const rgba = row[x] ?? 0;
+    row[x] = rgba >> 24 === -1 ? rgba & 0xffffff : onWhite(rgba);
+  }
+}
+
+function onWhite(rgba: number): number {
+  const cover = (rgba >>> 24) / 255;
+  const paper = 255 - (rgba >>> 24);
+  return packRounded(
+    (rgba & 255) * cover + paper,
+    ((rgba >> 8) & 255) * cover + paper,
+    ((rgba >> 16) & 255) * cover + paper,
+  );
+}
+
+export const roundByte = (value: number) => clamp((value + 0.5) | 0, 0, 255);
+
+export function packRounded(red: number, green: number, blue: number): number {
+  return roundByte(red) | (roundByte(green) << 8) | (roundByte(blue) << 16);
+}
+
+/** A channel this near to 0 or to 255 counts as there: JPEG never leaves a flat colour exact. */
+export const DARK_SLACK = 5;
+export const LIGHT_SLACK = 3;

@@ -1,12 +1,15 @@
 import type { Palette, Rgb } from '../core/image.js';
 import { LUMINANCE, dot, hueOf, mapVector, pack, toByte, toLinear, toOklab } from './colour.js';
-import type { Vector } from './colour.js';
+import { distance, isGrey, unpack, type Vector } from './colour.js';
+
+/** Marks a pixel that has no ink yet. */
+export const NO_INK = 255;
 
 /** Degrees on the colour wheel. */
 type Arc = readonly [from: number, to: number];
 
 /** An ink, with the part that it plays in a picture. */
-export interface KnownInk {
+export interface InkInfo {
   /** Its place in the palette. */
   readonly index: number;
   /** How it looks, in linear light. */
@@ -17,33 +20,33 @@ export interface KnownInk {
   /** The packed colour that a drawing uses to ask for this ink, such as `#f00` for red. */
   readonly pure: number;
   /** `pure`, and other colours that go by the same name. */
-  readonly spellings: readonly number[];
+  readonly aliases: readonly number[];
   /** The hues that a coloured ink may help to mix. */
   readonly hues: Arc;
 }
 
 export interface InkSet {
   /** In the palette's order. */
-  readonly all: readonly KnownInk[];
+  readonly all: readonly InkInfo[];
   /** From black to white. */
-  readonly greys: readonly KnownInk[];
-  readonly black: KnownInk;
-  readonly white: KnownInk;
+  readonly greys: readonly InkInfo[];
+  readonly black: InkInfo;
+  readonly white: InkInfo;
 }
 
 interface NamedInk {
   /** The pure colour, then others that drivers or CSS mean by the name. */
-  readonly spellings: readonly Rgb[];
+  readonly aliases: readonly Rgb[];
   readonly hues: Arc;
 }
 
 // prettier-ignore
 const NAMED_INKS = new Map<string, NamedInk>([
-  ['red', { spellings: [[255, 0, 0]], hues: [-90, 55] }],
-  ['orange', { spellings: [[255, 140, 0], [255, 128, 0], [255, 165, 0]], hues: [-5, 65] }],
-  ['yellow', { spellings: [[255, 255, 0]], hues: [12, 112] }],
-  ['green', { spellings: [[0, 255, 0], [0, 128, 0]], hues: [45, 165] }],
-  ['blue', { spellings: [[0, 0, 255]], hues: [150, 340] }],
+  ['red', { aliases: [[255, 0, 0]], hues: [-90, 55] }],
+  ['orange', { aliases: [[255, 140, 0], [255, 128, 0], [255, 165, 0]], hues: [-5, 65] }],
+  ['yellow', { aliases: [[255, 255, 0]], hues: [12, 112] }],
+  ['green', { aliases: [[0, 255, 0], [0, 128, 0]], hues: [45, 165] }],
+  ['blue', { aliases: [[0, 0, 255]], hues: [150, 340] }],
 ]);
 /** How far to either side of its own hue an ink with another name serves. */
 const HUE_REACH = 60;
@@ -66,9 +69,9 @@ export function describeInks(palette: Palette): InkSet {
     const named = NAMED_INKS.get(key);
     const neutral =
       /black|white|gr[ae]y/.test(key) || (!named && Math.hypot(a, b) < NEUTRAL_CHROMA);
-    const spellings = named?.spellings.map(pack) ?? [];
+    const aliases = named?.aliases.map(pack) ?? [];
     const hues: Arc = named?.hues ?? [hueOf(color) - HUE_REACH, hueOf(color) + HUE_REACH];
-    return { index, light, luminance: dot(LUMINANCE, light), neutral, pure: 0, spellings, hues };
+    return { index, light, luminance: dot(LUMINANCE, light), neutral, pure: 0, aliases, hues };
   });
   const byLuminance = [...inks].sort((a, b) => a.luminance - b.luminance);
   const neutrals = byLuminance.filter((ink) => ink.neutral);
@@ -79,14 +82,34 @@ export function describeInks(palette: Palette): InkSet {
   const greys = byLuminance.filter((ink) => ink.neutral);
 
   greys.forEach((ink, rank) => {
-    ink.spellings = [0x010101 * Math.round((255 * rank) / (greys.length - 1))];
+    ink.aliases = [0x010101 * Math.round((255 * rank) / (greys.length - 1))];
   });
   for (const ink of inks) {
     const stretched = mapVector(ink.light, (light, axis) =>
       toByte((light - black.light[axis]) / (white.light[axis] - black.light[axis] || 1)),
     );
-    ink.pure = ink.spellings[0] ?? pack(stretched);
-    ink.spellings[0] = ink.pure;
+    ink.pure = ink.aliases[0] ?? pack(stretched);
+    ink.aliases[0] = ink.pure;
   }
   return { all: inks, greys, black, white };
+}
+
+/** In degrees: yellow may still be drawn in red, but cyan not in green. */
+const HUE_SLACK = 10;
+
+const suitsHue = (ink: InkInfo, colour: number) =>
+  ink.neutral || degreesOutside(ink.hues, hueOf(unpack(colour))) <= HUE_SLACK;
+
+/** The ink whose pure colour is nearest. A coloured one never stands for a grey or a foreign hue. */
+export function nearestInk(colour: number, set: InkSet, except?: InkInfo): InkInfo {
+  let nearest = set.black;
+  let least = Infinity;
+  for (const ink of isGrey(colour) ? set.greys : set.all) {
+    const gap = distance(colour, ink.pure);
+    if (gap < least && ink !== except && suitsHue(ink, colour)) {
+      least = gap;
+      nearest = ink;
+    }
+  }
+  return nearest;
 }

@@ -1,11 +1,11 @@
 import { isInkImage, type InkImage } from '../core/image.js';
 import type { Panel } from '../core/panel.js';
 import { checkOptions, checkPanel } from './check.js';
-import type { load } from './load.js';
+import type { load } from './decode/load.js';
 import type { Picture, PrepareOptions } from './options.js';
 import type { Job } from './pipeline.js';
-import { place } from './placement.js';
-import { drawSvg } from './svg.js';
+import { place } from './resize/placement.js';
+import { drawSvg } from './decode/svg.js';
 
 export type Settings = Pick<Job, 'panel' | 'palette' | 'options'>;
 export type Loaded = Awaited<ReturnType<typeof load>>;

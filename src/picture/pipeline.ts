@@ -1,10 +1,10 @@
 import type { InkImage, Palette, Pixels } from '../core/image.js';
-import { decode } from './decode.js';
-import { ditherInSteps } from './dither.js';
+import { decode } from './decode/file.js';
+import { ditherInSteps } from './dither/dither.js';
 import type { DitherOptions, LayoutOptions, Rotation } from './options.js';
-import { place, type Placement, type Size } from './placement.js';
-import { bitmapRaster, pixelRaster } from './raster.js';
-import { Resampler } from './resample.js';
+import { place, type Placement, type Size } from './resize/placement.js';
+import { bitmapRaster, pixelRaster } from './resize/raster.js';
+import { Resampler } from './resize/resample.js';
 import { runInSlices } from './slices.js';
 
 /** A bitmap given to the pipeline is the pipeline's to close. */

@@ -1,7 +1,7 @@
 import type { InkImage, Pixels } from '../core/image.js';
 import type { Panel } from '../core/panel.js';
 import { createJob, settingsFor } from './job.js';
-import { load } from './load.js';
+import { load } from './decode/load.js';
 import type { Picture, PrepareOptions, Rotation } from './options.js';
 import { Pipeline, type Job } from './pipeline.js';
 import { abortError, untilAborted } from './slices.js';

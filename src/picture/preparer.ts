@@ -2,7 +2,7 @@ import { EpaperError } from '../core/errors.js';
 import type { InkImage, Palette } from '../core/image.js';
 import type { Panel } from '../core/panel.js';
 import { createJob, settingsFor, type Loaded, type Settings } from './job.js';
-import { isBlob, load } from './load.js';
+import { isBlob, load } from './decode/load.js';
 import type { Picture, PrepareOptions } from './options.js';
 import type { Job, Pipeline, Prepared } from './pipeline.js';
 import { abortError, untilAborted } from './slices.js';

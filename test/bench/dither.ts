@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { dither, layOut } from '../../src/index.js';
-import { ditherInSteps } from '../../src/picture/dither.js';
+import { ditherInSteps } from '../../src/picture/dither/dither.js';
 import { paint, panelOf, scenery } from '../picture/paint.js';
 import { PALETTES } from '../picture/palettes.js';
 import { PICTURES, hasPictures, readPng } from '../picture/pictures.js';

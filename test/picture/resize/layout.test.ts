@@ -1,0 +1,162 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { Preparer, getPanel, layOut, prepare } from '../../../src/index.js';
+import { BLACK, RED, WHITE, grey, inkShares, paint, panelOf, pixelAt, scenery } from '../paint.js';
+import { PALETTES } from '../palettes.js';
+
+const panel = (width, height) => panelOf(width, height, PALETTES.BWR);
+
+/** Pictures as text: a letter stands for a grey of its own, and a dot for white. */
+const fromText = (text) => {
+  const rows = text.split('/');
+  return paint(rows[0].length, rows.length, (x, y) => grey(rows[y].charCodeAt(x)));
+};
+async function laidOut(text, width, height, options) {
+  const pixels = await layOut(fromText(text), panel(width, height), options);
+  const letter = ([value]) => (value === 255 ? '.' : String.fromCharCode(value));
+  const row = (y) => Array.from({ length: width }, (_, x) => letter(pixelAt(pixels, x, y)));
+  return Array.from({ length: height }, (_, y) => row(y).join('')).join('/');
+}
+
+describe('layOut', () => {
+  it.each([
+    [3, 2, {}, 'abc/def'],
+    [2, 3, {}, 'da/eb/fc'],
+    [3, 2, { rotate: 180 }, 'fed/cba'],
+    [2, 3, { rotate: 270 }, 'cf/be/ad'],
+    [3, 2, { mirror: true }, 'cba/fed'],
+    [2, 3, { mirror: true }, 'fc/eb/da'],
+    [5, 2, {}, '.abc./.def.'],
+    [3, 4, { rotate: 0 }, '.../abc/def/...'],
+    [6, 4, {}, 'aabbcc/aabbcc/ddeeff/ddeeff'],
+    [6, 2, { fit: 'stretch' }, 'aabbcc/ddeeff'],
+    [5, 4, { fit: 'native' }, '...../.abc./.def./.....'],
+    [1, 1, { fit: 'native', crop: { x: 1, y: 0 } }, 'c'],
+    [2, 2, { fit: 'cover', crop: { x: 0, y: 0 } }, 'ab/de'],
+    [2, 2, { fit: 'cover', crop: { x: 1, y: 0 } }, 'bc/ef'],
+    [2, 2, { fit: 'cover', crop: { x: 0, y: 0 }, mirror: true }, 'cb/fe'],
+    [2, 2, { fit: 'cover', crop: { x: 0, y: 0 }, rotate: 90 }, 'da/eb'],
+  ])('puts abc/def on %d×%d with %j as %s', async (width, height, options, expected) => {
+    expect(await laidOut('abc/def', width, height, options)).toBe(expected);
+  });
+
+  it('keeps a flat colour flat and in view, whatever the shapes', async () => {
+    const side = fc.oneof(fc.integer({ min: 1, max: 9 }), fc.integer({ min: 1, max: 200 }));
+    const share = fc.constantFrom(0, 0.3, 1);
+    const options = fc.record({
+      fit: fc.constantFrom('contain', 'cover', 'stretch', 'native'),
+      rotate: fc.constantFrom('auto', 0, 90, 180, 270),
+      mirror: fc.boolean(),
+      crop: fc.record({ x: share, y: share }),
+    });
+    const property = fc.asyncProperty(
+      side,
+      side,
+      side,
+      side,
+      options,
+      async (a, b, c, d, chosen) => {
+        const { data } = await layOut(
+          paint(a, b, () => grey(77)),
+          panel(c, d),
+          chosen,
+        );
+        const values = new Set(data.filter((_, at) => at % 4 === 0));
+        if (['contain', 'native'].includes(chosen.fit)) values.delete(255);
+        expect([...values]).toEqual([77]);
+      },
+    );
+    await fc.assert(property, { seed: 1, numRuns: 150 });
+  });
+
+  it.each([2, 3, 4, 5, 7, 11])(
+    'shrinks stripes %d pixels apart without aliasing',
+    async (period) => {
+      const stripes = paint(2003, 130, (x) => grey(x % period ? 200 : 0));
+      const small = await layOut(stripes, panel(152, 10), { fit: 'stretch' });
+      const row = Array.from({ length: 144 }, (_, x) => pixelAt(small, x + 4, 5)[0]);
+      expect(Math.max(...row) - Math.min(...row)).toBeLessThanOrEqual(5);
+    },
+  );
+
+  it('lets no hidden colour bleed out of transparency', async () => {
+    const pixels = paint(40, 40, (x) => (x % 2 ? [255, 0, 0, 0] : WHITE));
+    expect(new Set((await layOut(pixels, panel(9, 9))).data)).toEqual(new Set([255]));
+  });
+});
+
+describe('prepare', () => {
+  const photo = paint(60, 40, scenery);
+
+  it("has the panel's native size and the mode's palette", async () => {
+    const real = getPanel('gdem0266t90');
+    expect(await prepare(photo, real)).toMatchObject({
+      width: 152,
+      height: 296,
+      palette: real.palette,
+    });
+    const greys = await prepare(photo, real, { mode: 'grey4' });
+    expect(greys.palette).toEqual(real.greyPalette);
+    expect(new Set(greys.inks).size).toBe(4);
+  });
+
+  it("matches an InkImage's inks by name", async () => {
+    const image = {
+      width: 2,
+      height: 1,
+      inks: Uint8Array.of(0, 2),
+      palette: PALETTES.BWR.toReversed(),
+    };
+    expect([...(await prepare(image, panel(4, 2))).inks]).toEqual([2, 2, 0, 0, 2, 2, 0, 0]);
+  });
+
+  it.each([
+    [[photo, 'gdem0266t90'], /getPanel/],
+    [[42, panel(4, 4)], /not a picture/],
+    [[null, panel(4, 4)], /not a picture/],
+    [[photo, panel(4, 4), null], /must be an object/],
+    [[photo, panel(4, 4), { rotate: 45 }], /90, 180, 270/],
+    [[photo, panel(4, 4), { fit: 'fill' }], /"cover"/],
+    [[photo, panel(4, 4), { crop: { x: 2, y: 0 } }], /"crop"/],
+    [[photo, panel(4, 4), { palette: PALETTES.BW }], /list black, white, red/],
+    [[{ width: 1, height: 1, inks: Uint8Array.of(3) }, panel(4, 4)], /ink 3/],
+  ])('refuses bad arguments, case %#', async (args, message) => {
+    await expect(prepare(...args)).rejects.toMatchObject({
+      code: 'bad-argument',
+      message: expect.stringMatching(message),
+    });
+  });
+
+  it('stops on a signal', async () => {
+    const stop = new AbortController();
+    const result = prepare(photo, panel(800, 480), { signal: stop.signal });
+    stop.abort();
+    await expect(result).rejects.toMatchObject({ code: 'aborted' });
+  });
+});
+
+describe('Preparer, without a worker', () => {
+  it('drops stale jobs, and reports the turn and the overhang', async () => {
+    const preparer = new Preparer();
+    const [stale, fresh] = await Promise.allSettled(
+      [BLACK, RED].map((colour) =>
+        preparer.prepare(
+          paint(60, 20, () => colour),
+          panel(10, 20),
+          { fit: 'cover' },
+        ),
+      ),
+    );
+    expect(stale.reason.code).toBe('aborted');
+    expect(inkShares(fresh.value.image)).toEqual({ red: 1 });
+    expect(fresh.value).toMatchObject({ rotation: 90, overhang: { x: 10, y: 0 } });
+  });
+
+  it('sees pixels that were drawn on since the last call', async () => {
+    const preparer = new Preparer();
+    const pixels = paint(8, 8, () => BLACK);
+    await preparer.prepare(pixels, panel(8, 8));
+    pixels.data.fill(255);
+    expect(inkShares((await preparer.prepare(pixels, panel(8, 8))).image)).toEqual({ white: 1 });
+  });
+});
