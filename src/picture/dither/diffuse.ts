@@ -29,7 +29,7 @@ export const KERNELS = {
 } satisfies Record<string, Kernel>;
 
 /**
- * Fills the pixels that have no ink yet by error diffusion in linear light, turning back at the end of each row.
+ * Fills the pixels that have no ink yet by serpentine error diffusion in linear light.
  * The other pixels swallow the error that reaches them.
  */
 export function* diffuse(
