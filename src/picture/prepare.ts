@@ -1,10 +1,11 @@
+import { throwIfAborted, untilAborted } from '../core/abort.js';
 import type { InkImage, Pixels } from '../core/image.js';
 import type { Panel } from '../core/panel.js';
 import { createJob, settingsFor } from './job.js';
 import { load } from './decode/load.js';
 import type { Picture, PrepareOptions, Rotation } from './options.js';
 import { Pipeline, type Job } from './pipeline.js';
-import { abortError, untilAborted } from './slices.js';
+import { CANCELLED } from './slices.js';
 
 /** Fits a picture to the panel and dithers it. The result has the panel's native size. */
 export async function prepare(
@@ -37,10 +38,10 @@ function runOnce<Result>(
   run: (pipeline: Pipeline, job: Job) => Promise<Result>,
 ): Promise<Result> {
   const settings = settingsFor(picture, panel, options);
-  if (options.signal?.aborted) throw abortError(options.signal);
+  throwIfAborted(options.signal, CANCELLED);
   const pipeline = new Pipeline();
   const result = load(picture, settings.palette, options.signal)
     .then((loaded) => run(pipeline, createJob(loaded, settings)))
     .finally(() => pipeline.release());
-  return untilAborted(result, options.signal);
+  return untilAborted(result, options.signal, CANCELLED);
 }

@@ -1,3 +1,4 @@
+import { throwIfAborted, untilAborted } from '../core/abort.js';
 import { EpaperError } from '../core/errors.js';
 import type { InkImage, Palette } from '../core/image.js';
 import type { Panel } from '../core/panel.js';
@@ -5,7 +6,7 @@ import { createJob, settingsFor, type Loaded, type Settings } from './job.js';
 import { isBlob, load } from './decode/load.js';
 import type { Picture, PrepareOptions } from './options.js';
 import type { Job, Pipeline, Prepared } from './pipeline.js';
-import { abortError, untilAborted } from './slices.js';
+import { CANCELLED } from './slices.js';
 import { WorkerLink } from './worker-link.js';
 
 /**
@@ -28,11 +29,12 @@ export class Preparer {
     const settings = settingsFor(picture, panel, options);
     const running = (this.running = new AbortController());
     const { signal } = options;
-    if (signal?.aborted) throw abortError(signal);
+    throwIfAborted(signal, CANCELLED);
     const abort = () => running.abort(signal?.reason);
     signal?.addEventListener('abort', abort);
     try {
-      return await untilAborted(this.run(picture, settings, running.signal), running.signal);
+      const prepared = this.run(picture, settings, running.signal);
+      return await untilAborted(prepared, running.signal, CANCELLED);
     } catch (error) {
       // Whatever failed gets a fresh try on the next call.
       if (!running.signal.aborted) this.forget();
@@ -54,7 +56,7 @@ export class Preparer {
   private async run(picture: Picture | InkImage, settings: Settings, signal: AbortSignal) {
     const link = (this.link ??= new WorkerLink());
     const loaded = await this.load(picture, settings.palette);
-    if (signal.aborted) throw abortError(signal);
+    throwIfAborted(signal, CANCELLED);
     const job = createJob(loaded, settings);
     const prepared = await link.run(job, signal);
     if (!prepared) return this.runHere(job, signal);
@@ -68,7 +70,7 @@ export class Preparer {
         'The code that prepares pictures failed to load. Reload the page while online.';
       throw new EpaperError('no-browser-support', message, { cause });
     });
-    if (signal.aborted) throw abortError(signal);
+    throwIfAborted(signal, CANCELLED);
     return (this.fallback ??= createPipeline()).prepare(job, signal);
   }
 
