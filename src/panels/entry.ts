@@ -1,19 +1,9 @@
-import type { Palette } from '../core/image.js';
-import {
-  busyLevelOf,
-  MODES,
-  type Bonding,
-  type Controller,
-  type Limits,
-  type Panel,
-} from '../core/panel.js';
+import { MODES, type Bonding, type Limits, type Panel } from '../core/panel.js';
 import type { Recipes } from '../core/recipe.js';
 import { GREYS } from './inks.js';
 
 /** What the panels of one file share. */
-export interface PanelDefaults {
-  readonly controller: Controller;
-  readonly palette: Palette;
+export interface PanelDefaults extends Pick<Panel, 'controller' | 'busyLevel' | 'palette'> {
   /** Generous allowances, for panels whose durations no source reports. */
   readonly refreshMs: Panel['refreshMs'];
 }
@@ -60,7 +50,7 @@ export function definePanel(defaults: PanelDefaults, identity: Identity, entry: 
     },
     controller: defaults.controller,
     chip: entry.chip ?? UNNAMED_CHIP,
-    busyLevel: busyLevelOf(defaults.controller),
+    busyLevel: defaults.busyLevel,
     bonding: { ...STRAIGHT, ...entry.bonding },
     limits: { ...VENDOR_LIMITS, ...entry.limits },
     trust: entry.trust ?? 'vendor-trace',

@@ -1,15 +1,15 @@
 import { EpaperError } from '../core/errors.js';
 import type { Panel } from '../core/panel.js';
 import { DOCUMENTED_PANELS } from './documented.js';
-import { JD796XX_PANELS } from './jd796xx/panels.js';
+import { JD796XX_PANELS } from './jd796xx/waveshare.js';
 import { SPECTRA_PANELS } from './spectra.js';
-import { LARGE_SSD16XX_PANELS } from './ssd16xx/large.js';
-import { SMALL_SSD16XX_PANELS } from './ssd16xx/small.js';
-import { THREE_COLOUR_SSD16XX_PANELS } from './ssd16xx/three-colour.js';
+import { LARGE_SSD16XX_PANELS } from './ssd16xx/waveshare-large.js';
+import { SMALL_SSD16XX_PANELS } from './ssd16xx/waveshare-small.js';
+import { THREE_COLOUR_SSD16XX_PANELS } from './ssd16xx/waveshare-three-colour.js';
 import { UC8159_PANELS } from './uc8159.js';
-import { LARGE_UC81XX_PANELS } from './uc81xx/large.js';
-import { SMALL_UC81XX_PANELS } from './uc81xx/small.js';
-import { THREE_COLOUR_UC81XX_PANELS } from './uc81xx/three-colour.js';
+import { LARGE_UC81XX_PANELS } from './uc81xx/waveshare-large.js';
+import { SMALL_UC81XX_PANELS } from './uc81xx/waveshare-small.js';
+import { THREE_COLOUR_UC81XX_PANELS } from './uc81xx/waveshare-three-colour.js';
 
 const bySize = (a: Panel, b: Panel) =>
   (a.diagonalInches ?? 0) - (b.diagonalInches ?? 0) || (a.id < b.id ? -1 : 1);

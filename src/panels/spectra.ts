@@ -6,6 +6,7 @@ import { POWER_DOWN_WITH_ARGUMENT, POWER_ON, RESOLUTION, SECOND_BOOST } from './
 
 const SPECTRA: PanelDefaults = {
   controller: 'spectra',
+  busyLevel: 0,
   palette: SIX_COLOURS,
   refreshMs: { full: 35_000 },
 };

@@ -5,6 +5,7 @@ import { DEEP_SLEEP, POWER_DOWN, POWER_ON, RESOLUTION } from './power.js';
 
 export const UC8159: PanelDefaults = {
   controller: 'uc8159',
+  busyLevel: 0,
   palette: WITH_RED,
   refreshMs: { full: 32_000 },
 };

@@ -5,6 +5,7 @@ import { POWER_DOWN_WITH_ARGUMENT, POWER_ON, RESOLUTION } from '../power.js';
 
 export const JD796XX: PanelDefaults = {
   controller: 'jd796xx',
+  busyLevel: 0,
   palette: FOUR_COLOURS,
   refreshMs: { full: 26_000, fast: 20_000 },
 };

@@ -4,6 +4,7 @@ import { MONO, WITH_RED } from '../inks.js';
 
 export const SSD16XX_MONO: PanelDefaults = {
   controller: 'ssd16xx',
+  busyLevel: 1,
   palette: MONO,
   refreshMs: { full: 5000, fast: 3000, partial: 1000, grey4: 6000 },
 };

@@ -5,6 +5,7 @@ import { POWER_DOWN, RESOLUTION } from '../power.js';
 
 export const UC81XX_MONO: PanelDefaults = {
   controller: 'uc81xx',
+  busyLevel: 0,
   palette: MONO,
   refreshMs: { full: 6000, fast: 3000, partial: 1700, grey4: 8000 },
 };
