@@ -6,11 +6,11 @@ import { CH341, explainWchDevice } from './ch341/identity.js';
 import { hasIds, idsOfPort, type SerialDevice, type UsbDevice, type UsbIds } from './devices.js';
 import { BOOTLOADER } from './picoboot/device.js';
 import type { BridgeOptions } from './pins.js';
-import { openRp2040Serial, openRp2040Usb } from './rp2040/index.js';
+import { openRp2040Serial, openRp2040Usb } from './rp2040/bridge.js';
 
-function refuseKnownMistakes(ids: UsbIds): void {
-  const mistake = explainWchDevice(ids);
-  if (mistake) throw mistake;
+function refuseWrongDevice(ids: UsbIds): void {
+  const error = explainWchDevice(ids);
+  if (error) throw error;
   if (hasIds(ids, BOOTLOADER)) {
     throw new EpaperError(
       'wrong-device',
@@ -30,12 +30,12 @@ export async function openBridge(
   checkedFields('options', options, { pins: 'object' });
   if (hasMethods(deviceOrPort, 'transferOut')) {
     const device = deviceOrPort as UsbDevice;
-    refuseKnownMistakes(device);
+    refuseWrongDevice(device);
     return hasIds(device, CH341) ? openCh341(device, options) : openRp2040Usb(device, options);
   }
   if (hasMethods(deviceOrPort, 'getInfo')) {
     const port = deviceOrPort as SerialDevice;
-    refuseKnownMistakes(idsOfPort(port));
+    refuseWrongDevice(idsOfPort(port));
     return openRp2040Serial(port, options);
   }
   throw new EpaperError(

@@ -7,7 +7,7 @@ import { errorName } from './failures.js';
 import { openBridge } from './open.js';
 import { BOOTLOADER } from './picoboot/device.js';
 import type { BridgeOptions } from './pins.js';
-import { RP2040_IDS } from './rp2040/identity.js';
+import { RP2040_IDS } from './rp2040/protocol.js';
 import { bridgeSupport, FRAME_REFUSAL, obstacleTo, type Via } from './support.js';
 
 export interface RequestOptions extends BridgeOptions {
@@ -23,8 +23,8 @@ function checkChoice(name: string, value: unknown, choices: readonly unknown[]):
   throw new EpaperError('bad-argument', message);
 }
 
-/** The ways that the options allow, best first. */
-function waysFor(options: RequestOptions): Via[] {
+/** The browser APIs that the options allow, best first. */
+function apisFor(options: RequestOptions): Via[] {
   const { via, kind } = checkedFields('options', options, { via: 'string', kind: 'string' });
   checkChoice('via', via, ['usb', 'serial']);
   checkChoice('kind', kind, ['ch341', 'rp2040']);
@@ -63,7 +63,7 @@ function chooserFailure(cause: unknown, hadClick: boolean): EpaperError {
 
 /** Shows the browser's chooser and opens the chosen device. Call it first in a click handler. */
 export async function requestBridge(options: RequestOptions = {}): Promise<Bridge> {
-  const via = waysFor(options).find((way) => !obstacleTo(way));
+  const via = apisFor(options).find((api) => !obstacleTo(api));
   if (!via) {
     const reason = options.via === 'serial' ? obstacleTo('serial') : bridgeSupport().reason;
     throw new EpaperError('no-browser-support', String(reason));
@@ -75,13 +75,13 @@ export async function requestBridge(options: RequestOptions = {}): Promise<Bridg
   return openBridge(chosen, options);
 }
 
-interface Grant {
+interface GrantedDevice {
   readonly device: UsbDevice | SerialDevice;
   readonly ids: UsbIds;
   readonly isOpen: boolean;
 }
 
-async function grantsOver(via: Via): Promise<Grant[]> {
+async function grantedDevices(via: Via): Promise<GrantedDevice[]> {
   if (via === 'usb') {
     const devices = await navigator.usb.getDevices();
     return devices.map((device) => ({ device, ids: device, isOpen: device.opened }));
@@ -97,14 +97,14 @@ async function grantsOver(via: Via): Promise<Grant[]> {
  * `undefined` if there is none, and rejects if there is one but it will not open.
  */
 export async function reconnectBridge(options: RequestOptions = {}): Promise<Bridge | undefined> {
-  const ways = waysFor(options).filter((way) => !obstacleTo(way));
+  const apis = apisFor(options).filter((api) => !obstacleTo(api));
   const wanted = idsFor(options, [CH341], [RP2040_IDS]);
   const failures: unknown[] = [];
-  for (const via of ways) {
+  for (const via of apis) {
     // A frame without permission is refused even the list.
-    const grants = await grantsOver(via).catch(() => []);
+    const granted = await grantedDevices(via).catch(() => []);
     let isPicoTaken = false;
-    for (const { device, ids, isOpen } of grants) {
+    for (const { device, ids, isOpen } of granted) {
       if (!wanted.some((one) => hasIds(ids, one))) continue;
       let isTaken = isOpen;
       try {

@@ -4,6 +4,7 @@ import type { Bridge } from '../../src/core/bridge.js';
 import { simulate, type VirtualPanel } from '../../src/simulator/index.js';
 import { ch341WithPanel } from '../rigs/ch341/index.js';
 import { PICO_EPAPER } from '../rigs/rp2040/connector.js';
+import { stopHostTimeouts } from '../rigs/rp2040/in-test.js';
 import { picoWithPanel } from '../rigs/rp2040/index.js';
 
 /** A real bridge driver, on a model of its hardware, in front of a simulated panel. */
@@ -47,6 +48,7 @@ const PICO_PWR = 14;
 const rp2040 =
   (handle: 'usbDevice' | 'serialPort'): Plug =>
   async (panelOrId, options) => {
+    stopHostTimeouts();
     const wiring = { ...PICO_EPAPER, pwr: PICO_PWR };
     const { pico, panel } = await picoWithPanel(panelOrId, { ...options, wiring });
     return {

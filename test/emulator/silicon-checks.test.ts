@@ -4,6 +4,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { openBridge } from '../../src/bridges/open.js';
 import { command, delay } from '../../src/core/program.js';
 import { VirtualPanel } from '../../src/simulator/index.js';
+import { stopHostTimeouts } from '../rigs/rp2040/in-test.js';
 import { Pico } from '../rigs/rp2040/index.js';
 import * as at from '../rigs/rp2040/registers.js';
 
@@ -32,6 +33,7 @@ const atAttach = (act) => before(at.USB + 0x90, (core) => core.IPSR || act(core)
 
 function makePico(faults, options = {}) {
   const pico = new Pico(options);
+  stopHostTimeouts();
   pico.on('boot', (chip) => [faults].flat().forEach((fault) => fault(chip)));
   onTestFinished(() => pico.unplug());
   return pico;

@@ -1,24 +1,24 @@
 // The real library, over each link, against the shipped firmware, on a bad day.
-import { afterEach, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { afterEach, describe, expect, it, vi } from 'vitest';
 import { rebootToBootloader } from '../../src/bridges/picoboot/index.js';
 import { command, delay } from '../../src/core/program.js';
 import { Display, getPanel, openBridge } from '../../src/index.js';
 import { speckles } from '../common.js';
 import { frame, framesIn, WELCOME } from '../bridges/rp2040/raw-host.js';
+import { ownedByTest } from '../rigs/rp2040/in-test.js';
 import { picoWithPanel } from '../rigs/rp2040/index.js';
 import { BrowserSerialPort } from '../rigs/rp2040/serial-port.js';
 import { BrowserUsbDevice } from '../rigs/rp2040/usb-device.js';
-import { Stranger } from './stranger.js';
+import { ForeignDevice } from './foreign-device.js';
 
-const PANEL = getPanel('gdem0266t90');
+/** The firmware polls BUSY all through a refresh, so a short one is quicker to emulate. */
+const quick = (id: string) => ({ ...getPanel(id), refreshMs: { full: 600 } });
+const PANEL = quick('gdem0266t90');
 const SAMPLE = [{ op: 'sample', pull: 'up' }] as const;
 
 async function plug(panelOrId = PANEL, options = {}) {
   const rig = await picoWithPanel(panelOrId, options);
-  onTestFinished(() => {
-    rig.pico.unplug();
-    expect(rig.pico.violations).toEqual([]);
-  });
+  ownedByTest(rig.pico);
   return rig;
 }
 
@@ -30,10 +30,7 @@ async function expectShows(bridge, panel, definition = PANEL, seed = 1) {
   return result;
 }
 
-afterEach(() => {
-  vi.unstubAllGlobals();
-  vi.useRealTimers();
-});
+afterEach(() => vi.unstubAllGlobals());
 
 describe.each([
   ['WebUSB', (pico) => pico.usbDevice(), BrowserUsbDevice],
@@ -60,7 +57,7 @@ describe.each([
 
     it.each([
       ['sending', 'unchanged', 5],
-      ['refreshing', 'uncertain', 500],
+      ['refreshing', 'uncertain', 200],
     ])('while %s leaves the glass %s, and a replug works', async (when, glass, afterMs) => {
       const { pico, panel } = await plug();
       const display = new Display(await openBridge(handleOf(pico)), PANEL);
@@ -111,22 +108,12 @@ describe.each([
     await expectShows(next, panel);
   });
 
-  it('is no slower with timers clamped to 1 s', async () => {
-    const timeToShow = async () => {
-      const { pico, panel } = await plug();
-      const started = pico.now();
-      const bridge = await openBridge(handleOf(pico));
-      await expectShows(bridge, panel);
-      await bridge.close();
-      return pico.now() - started;
-    };
-    const usual = await timeToShow();
-    for (const name of ['setTimeout', 'setInterval']) {
-      const real = globalThis[name];
-      vi.stubGlobal(name, (action, ms = 0, ...rest) => real(action, Math.max(ms, 1000), ...rest));
-    }
-    // Simulated time runs on while the page waits, so a single clamped timer would add seconds.
-    expect(await timeToShow()).toBeLessThan(usual + 500);
+  it('needs no timer, which a hidden tab would slow down', async () => {
+    const { pico, panel } = await plug();
+    vi.stubGlobal('setTimeout', () => 0);
+    const bridge = await openBridge(handleOf(pico));
+    await expectShows(bridge, panel);
+    await bridge.close();
   });
 
   it('names a device that another program holds, and connects once it is free', async () => {
@@ -145,9 +132,8 @@ describe.each([
     ['prints text', () => Buffer.from('Traceback (most recent call last):\r\n>>> ')],
   ])('refuses another device with the same id that %s', async (_, reply) => {
     const { pico } = await plug();
-    const stranger = new Stranger(pico.usb, reply);
-    const handle = new Handle(stranger);
-    vi.useFakeTimers({ toFake: ['setInterval', 'clearInterval'] });
+    const foreign = new ForeignDevice(pico.usb, reply);
+    const handle = new Handle(foreign);
     const opening = openBridge(handle).catch((error) => error);
     for (let second = 0; second < 10; second++) await vi.advanceTimersByTimeAsync(1000);
     expect(await opening).toMatchObject({ code: 'wrong-device' });
@@ -163,7 +149,7 @@ describe.each([
       const nonce = framesIn(written)[0].payload.subarray(0, 4);
       return Uint8Array.from(frame(WELCOME, 0, 0, [...nonce, 1, version, version]));
     };
-    const handle = new Handle(new Stranger(pico.usb, refusal));
+    const handle = new Handle(new ForeignDevice(pico.usb, refusal));
     const error = await openBridge(handle).catch((thrown) => thrown);
     expect(error).toMatchObject({ code: 'firmware-version' });
     expect(error.message).toMatch(message);
@@ -171,7 +157,7 @@ describe.each([
   });
 
   it('refreshes through two bridges side by side', async () => {
-    const definitions = [PANEL, getPanel('gdew0154t8')];
+    const definitions = [PANEL, quick('gdew0154t8')];
     const ids = ['1111111111111111', '2222222222222222'];
     const rigs = await Promise.all(ids.map((flashId, at) => plug(definitions[at], { flashId })));
     const bridges = await Promise.all(rigs.map(({ pico }) => openBridge(handleOf(pico))));
@@ -202,7 +188,7 @@ describe.each([
 it('writes nothing to a foreign vendor interface behind the same id', async () => {
   const { pico } = await plug();
   const reply = vi.fn();
-  const device = new BrowserUsbDevice(new Stranger(pico.usb, reply));
+  const device = new BrowserUsbDevice(new ForeignDevice(pico.usb, reply));
   device.configuration.interfaces.at(-1).alternate.interfaceSubclass = 0;
   await expect(openBridge(device)).rejects.toMatchObject({ code: 'wrong-device' });
   expect(reply).not.toHaveBeenCalled();

@@ -1,4 +1,4 @@
-// The firmware's own USB layer, against chapter 9 of USB 2.0 and the habits of real hosts.
+// The firmware's own USB layer, against chapter 9 of USB 2.0 and what real hosts do.
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { frame, framesIn, hello, program, step } from '../bridges/rp2040/raw-host.js';
 import { HELLO, INPUT, WELCOME } from '../bridges/rp2040/raw-host.js';

@@ -26,4 +26,4 @@ it('builds the committed UF2 byte for byte, and other USB ids on request', async
   const { vendorId, productId } = pico.usbDevice();
   pico.unplug();
   expect([vendorId, productId]).toEqual([0x2e8a, 0x1234]);
-}, 600_000);
+});

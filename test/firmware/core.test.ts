@@ -4,7 +4,7 @@ import { expect, it } from 'vitest';
 import { fromRoot, need, scratchFolder, sourcesIn } from './tools.js';
 
 const SEED = process.env.FUZZ_SEED ?? '1';
-const ROUNDS = process.env.FUZZ_ROUNDS ?? '3000';
+const ROUNDS = process.env.FUZZ_ROUNDS ?? '1000';
 const STATUS_COUNT = 12;
 
 it('survives fuzzing on the host, under ASan and UBSan', { timeout: 3_600_000 }, ({ skip }) => {

@@ -2,27 +2,33 @@ import type { Bridge, BridgeInfo, RunOptions, RunResult } from '../../core/bridg
 import { checkRun } from '../../core/check-run.js';
 import type { Program } from '../../core/program.js';
 import { Queue } from '../../core/queue.js';
+import type { SerialDevice, UsbDevice } from '../devices.js';
 import { DEFAULT_PINS, resolvePins, type BridgeOptions } from '../pins.js';
-import { Connection } from './connection.js';
+import { Connection, type Link } from './connection.js';
 import { encodeFrame } from './frames.js';
-import { shakeHands } from './handshake.js';
-import { PICO } from './identity.js';
-import type { Link } from './link.js';
-import { FRAME } from './protocol.js';
+import { handshake } from './handshake.js';
+import { FRAME, PICO } from './protocol.js';
 import { request, runProgram } from './run.js';
+import { openSerialLink } from './serial-link.js';
+import { openUsbLink } from './usb-link.js';
 
 const LAST_PROGRAM_ID = 0xffff;
 
+export function openRp2040Usb(device: UsbDevice, options: BridgeOptions = {}): Promise<Bridge> {
+  return open(() => openUsbLink(device), options);
+}
+
+export function openRp2040Serial(port: SerialDevice, options: BridgeOptions = {}): Promise<Bridge> {
+  return open(() => openSerialLink(port), options);
+}
+
 /** A failure leaves the device closed, ready for another try. */
-export async function openOver(
-  openLink: () => Promise<Link>,
-  options: BridgeOptions,
-): Promise<Rp2040Bridge> {
+async function open(openLink: () => Promise<Link>, options: BridgeOptions): Promise<Bridge> {
   const pins = resolvePins(DEFAULT_PINS.rp2040, options.pins);
   const link = await openLink();
   const connection = new Connection(link);
   try {
-    const { maxPayload, serialNumber, spiHz } = await shakeHands(connection, pins);
+    const { maxPayload, serialNumber, spiHz } = await handshake(connection, pins);
     return new Rp2040Bridge(connection, maxPayload, {
       kind: 'rp2040',
       name: `${PICO} over ${link.name}`,
@@ -37,7 +43,7 @@ export async function openOver(
   }
 }
 
-export class Rp2040Bridge implements Bridge {
+class Rp2040Bridge implements Bridge {
   readonly info: BridgeInfo;
   readonly closed: Promise<void>;
   readonly #connection: Connection;
@@ -61,15 +67,15 @@ export class Rp2040Bridge implements Bridge {
   }
 
   close(): Promise<void> {
-    return this.#leave(FRAME.close).catch(() => undefined);
+    return this.#endSession(FRAME.close).catch(() => undefined);
   }
 
   /** Makes the panel safe, restarts the Pico as its bootloader, and closes the bridge. */
   rebootToBootloader(): Promise<void> {
-    return this.#leave(FRAME.reboot);
+    return this.#endSession(FRAME.reboot);
   }
 
-  #leave(type: number): Promise<void> {
+  #endSession(type: number): Promise<void> {
     return this.#queue.add(async () => {
       const id = this.#nextId();
       try {

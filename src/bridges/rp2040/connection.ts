@@ -4,31 +4,41 @@ import { unplugged } from '../failures.js';
 import { concat, type Bytes } from './bytes.js';
 import { takenOver } from './failures.js';
 import { encodeFrame, FrameParser, type Frame } from './frames.js';
-import { PICO } from './identity.js';
-import type { Link } from './link.js';
-import { FRAME, STATUS } from './protocol.js';
+import { FRAME, PICO, STATUS } from './protocol.js';
 
 const TICK_MS = 1000;
 /** Enough under way to keep the bus full, and little enough that an abort soon gets through. */
 const WRITE_SIZE = 4096;
-const WRITES_UNDER_WAY = 8;
+const WRITES_IN_FLIGHT = 8;
+
+/** A byte stream to the firmware. It may lose bytes; the frames on it notice. */
+export interface Link {
+  /** For people, such as "WebUSB". */
+  readonly name: string;
+  /** Reads until the link is closed or lost, and then resolves with the cause, if there is one. */
+  receive(onBytes: (bytes: Uint8Array) => void): Promise<unknown>;
+  /** Writes arrive in order. One waits while the firmware is full, and rejects with an `EpaperError`. */
+  write(bytes: Bytes): Promise<void>;
+  /** Ends pending reads and writes, and frees the device. Never rejects. */
+  close(): Promise<void>;
+}
 
 export interface Exchange<Answer> {
   readonly frames: readonly Bytes[];
   /** Sees each frame that arrives. An answer ends the exchange, and so does a throw. */
   onFrame(frame: Frame): Answer | undefined;
   /** Called for each second in a row without a sign of work, until it throws. */
-  onQuiet(seconds: number): void;
+  onSilence(seconds: number): void;
   /** When it aborts, the frames not yet written are dropped. The answer is still awaited. */
   readonly signal?: AbortSignal | undefined;
 }
 
 interface Listener {
-  hear(frame: Frame): void;
+  onFrame(frame: Frame): void;
   fail(error: Error): void;
 }
 
-function* joined(frames: readonly Bytes[]): Generator<Bytes> {
+function* batchesOf(frames: readonly Bytes[]): Generator<Bytes> {
   let [start, size] = [0, 0];
   for (const [index, frame] of frames.entries()) {
     size += frame.length;
@@ -45,7 +55,7 @@ export class Connection {
   inSession = false;
   readonly #link: Link;
   #listener: Listener | undefined;
-  #ending: EpaperError | undefined;
+  #closeReason: EpaperError | undefined;
   #markClosed: (() => void) | undefined;
 
   constructor(link: Link) {
@@ -63,12 +73,12 @@ export class Connection {
   }
 
   async exchange<Answer>(exchange: Exchange<Answer>): Promise<Answer> {
-    if (this.#ending) throw this.#ending;
+    if (this.#closeReason) throw this.#closeReason;
     let timer: ReturnType<typeof setInterval> | undefined;
     try {
       return await new Promise<Answer>((resolve, reject) => {
         // Ticks are counted, not time: a hidden or frozen tab gets fewer, and only waits longer.
-        let quietTicks = 0;
+        let silentTicks = 0;
         const attempt = (action: () => void) => {
           try {
             action();
@@ -78,15 +88,15 @@ export class Connection {
         };
         const listener: Listener = {
           fail: reject,
-          hear: (frame) =>
+          onFrame: (frame) =>
             attempt(() => {
-              if (frame.type === FRAME.progress || frame.type === FRAME.input) quietTicks = 0;
+              if (frame.type === FRAME.progress || frame.type === FRAME.input) silentTicks = 0;
               const answer = exchange.onFrame(frame);
               if (answer !== undefined) resolve(answer);
             }),
         };
         this.#listener = listener;
-        timer = setInterval(() => attempt(() => exchange.onQuiet(++quietTicks)), TICK_MS);
+        timer = setInterval(() => attempt(() => exchange.onSilence(++silentTicks)), TICK_MS);
         const isWanted = () => this.#listener === listener && !exchange.signal?.aborted;
         this.#stream(exchange.frames, isWanted).catch(reject);
       });
@@ -101,14 +111,14 @@ export class Connection {
   }
 
   async #stream(frames: readonly Bytes[], isWanted: () => boolean): Promise<void> {
-    const batches = joined(frames);
-    // The lanes share one iterator, so the writes start, and thus arrive, in order.
-    const lane = async () => {
+    const batches = batchesOf(frames);
+    // The writers share one iterator, so the writes start, and thus arrive, in order.
+    const writer = async () => {
       for (let next = batches.next(); !next.done && isWanted(); next = batches.next()) {
         await this.#link.write(next.value);
       }
     };
-    await Promise.all(Array.from({ length: WRITES_UNDER_WAY }, lane));
+    await Promise.all(Array.from({ length: WRITES_IN_FLIGHT }, writer));
   }
 
   #receive(frame: Frame): void {
@@ -118,13 +128,13 @@ export class Connection {
     } else if (frame.type === FRAME.refused && frame.payload[0] === STATUS.noSession) {
       if (this.inSession) void this.#end(takenOver());
     } else {
-      this.#listener?.hear(frame);
+      this.#listener?.onFrame(frame);
     }
   }
 
   #end(reason: EpaperError): Promise<void> {
-    this.#ending ??= reason;
-    this.#listener?.fail(this.#ending);
+    this.#closeReason ??= reason;
+    this.#listener?.fail(this.#closeReason);
     return this.#link.close().then(this.#markClosed);
   }
 }

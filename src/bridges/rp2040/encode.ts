@@ -9,13 +9,13 @@ import { FRAME, STEP } from './protocol.js';
 /** The opcode, and the headers of the two steps that carry it and its data. */
 const COMMAND_OVERHEAD = 7;
 /** Steps that share a frame with the command before them, and the room kept for that. */
-const SEQUELS: readonly Step['op'][] = ['delay', 'wait', 'power', 'disarm'];
-const ROOM_FOR_SEQUELS = 64;
+const FOLLOW_UP_OPS: readonly Step['op'][] = ['delay', 'wait', 'power', 'disarm'];
+const ROOM_FOR_FOLLOW_UPS = 64;
 
 export interface EncodedProgram {
   readonly frames: readonly Bytes[];
   /** For each step on the wire, the index of the program's step that it is part of. */
-  readonly origins: readonly number[];
+  readonly stepIndices: readonly number[];
 }
 
 const microseconds = (ms: number) => u32(Math.ceil(ms * 1000));
@@ -74,22 +74,22 @@ export function encodeProgram(
   maxPayload: number,
 ): EncodedProgram {
   // An even size, because the firmware sends pairs of bytes faster.
-  const chunkSize = (maxPayload - ROOM_FOR_SEQUELS) & ~1;
+  const chunkSize = (maxPayload - ROOM_FOR_FOLLOW_UPS) & ~1;
   const groups: Bytes[][] = [];
-  const origins: number[] = [];
+  const stepIndices: number[] = [];
   let commandGroup: Bytes[] | undefined;
 
   for (const [index, step] of program.entries()) {
-    const isSequel = SEQUELS.includes(step.op);
-    const limit = isSequel ? maxPayload : COMMAND_OVERHEAD + chunkSize;
-    let group = isSequel ? commandGroup : undefined;
+    const isFollowUp = FOLLOW_UP_OPS.includes(step.op);
+    const limit = isFollowUp ? maxPayload : COMMAND_OVERHEAD + chunkSize;
+    let group = isFollowUp ? commandGroup : undefined;
     for (const bytes of wireSteps(step, chunkSize)) {
       if (bytes.length > maxPayload) throw tooLongToArm(index, bytes.length, maxPayload);
       if (!group || sizeOf(group) + bytes.length > limit) groups.push((group = []));
       group.push(bytes);
-      origins.push(index);
+      stepIndices.push(index);
     }
-    commandGroup = step.op === 'command' || (isSequel && commandGroup) ? group : undefined;
+    commandGroup = step.op === 'command' || (isFollowUp && commandGroup) ? group : undefined;
   }
 
   const flags = (spi.threeWire ? 1 : 0) | (spi.selectPerByte ? 2 : 0);
@@ -98,5 +98,5 @@ export function encodeProgram(
     ...groups.map((group, index) => encodeFrame(FRAME.steps, id, index + 1, concat(group))),
     encodeFrame(FRAME.end, id, groups.length + 1),
   ];
-  return { frames, origins };
+  return { frames, stepIndices };
 }

@@ -1,8 +1,7 @@
 // What the firmware's statuses, and its silences, mean to a user.
 import { EpaperError } from '../../core/errors.js';
 import type { Step } from '../../core/program.js';
-import { PICO } from './identity.js';
-import { STATUS } from './protocol.js';
+import { PICO, STATUS } from './protocol.js';
 
 export const INSTALL_STEP =
   "Hold the Pico's BOOTSEL button while plugging it in, and copy this library's firmware.uf2 to the drive RPI-RP2.";

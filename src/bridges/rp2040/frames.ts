@@ -15,7 +15,7 @@ const FULL_RUN = 0xff;
 /** More than the longest frame that a 16-bit length allows. */
 const LONGEST_ENCODED = 70_000;
 
-function stuff(plain: Uint8Array): Bytes {
+function cobsEncode(plain: Uint8Array): Bytes {
   const encoded = new Uint8Array(plain.length + Math.floor(plain.length / (FULL_RUN - 1)) + 3);
   let codeAt = 1;
   let next = 2;
@@ -30,7 +30,7 @@ function stuff(plain: Uint8Array): Bytes {
   return encoded.subarray(0, next + 1);
 }
 
-function unstuff(encoded: readonly number[]): Uint8Array | undefined {
+function cobsDecode(encoded: readonly number[]): Uint8Array | undefined {
   const plain: number[] = [];
   let codeAt = 0;
   let code = FULL_RUN;
@@ -53,11 +53,11 @@ export function encodeFrame(
   payload: ArrayLike<number> = [],
 ): Bytes {
   const body = concat([[type, 0], u16(program), u16(sequence), u16(payload.length), payload]);
-  return stuff(concat([body, u32(crc32(body))]));
+  return cobsEncode(concat([body, u32(crc32(body))]));
 }
 
 function decodeFrame(encoded: readonly number[]): Frame | undefined {
-  const plain = unstuff(encoded);
+  const plain = cobsDecode(encoded);
   if (!plain) return undefined;
   const covered = HEADER_SIZE + field(plain, 6, 2);
   if (plain.length !== covered + CRC_SIZE) return undefined;

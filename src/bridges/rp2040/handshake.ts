@@ -6,12 +6,11 @@ import { field, u16, u32 } from './bytes.js';
 import type { Connection } from './connection.js';
 import { INSTALL_STEP, notTheFirmware } from './failures.js';
 import { encodeFrame } from './frames.js';
-import { PICO } from './identity.js';
-import { FRAME, PROTOCOL_VERSION, STATUS } from './protocol.js';
+import { FRAME, PICO, PROTOCOL_VERSION, STATUS } from './protocol.js';
 
 /** How long the firmware leaves a live panel to a page that does not answer its pings. */
 const SILENCE_MS = 5000;
-const PATIENCE_SECONDS = 3;
+const TIMEOUT_SECONDS = 3;
 const NO_PIN = 0xff;
 const WELCOME_SIZE = 37;
 const SMALLEST_PAYLOAD = 128;
@@ -29,7 +28,7 @@ function pinBytes({ cs, dc, rst, busy, sck, din, pwr }: PinMap): number[] {
   );
 }
 
-function explainPins(pins: PinMap, usableMask: number): EpaperError {
+function pinsError(pins: PinMap, usableMask: number): EpaperError {
   for (const [line, pin] of Object.entries<number | null>({ ...pins })) {
     if (pin !== null && (pin > 31 || ((usableMask >>> pin) & 1) === 0)) {
       return badPins(
@@ -61,7 +60,7 @@ function readWelcome(welcome: Uint8Array, pins: PinMap): Firmware {
     const message = `Another page or program is refreshing through this ${PICO}. Wait for it to finish, and connect again.`;
     throw new EpaperError('device-in-use', message);
   }
-  if (status === STATUS.badPins) throw explainPins(pins, field(welcome, 17, 4));
+  if (status === STATUS.badPins) throw pinsError(pins, field(welcome, 17, 4));
   if (status !== STATUS.ok || welcome.length < WELCOME_SIZE || maxPayload < SMALLEST_PAYLOAD) {
     throw notTheFirmware();
   }
@@ -70,7 +69,7 @@ function readWelcome(welcome: Uint8Array, pins: PinMap): Firmware {
 }
 
 /** Starts a session. The nonce tells our answer from whatever an earlier page left unread. */
-export function shakeHands(connection: Connection, pins: PinMap): Promise<Firmware> {
+export function handshake(connection: Connection, pins: PinMap): Promise<Firmware> {
   const nonce = Math.floor(Math.random() * 2 ** 32);
   const hello = encodeFrame(FRAME.hello, 0, 0, [
     ...u32(nonce),
@@ -87,8 +86,8 @@ export function shakeHands(connection: Connection, pins: PinMap): Promise<Firmwa
       connection.inSession = true;
       return firmware;
     },
-    onQuiet(seconds) {
-      if (seconds >= PATIENCE_SECONDS) throw notTheFirmware();
+    onSilence(seconds) {
+      if (seconds >= TIMEOUT_SECONDS) throw notTheFirmware();
       connection.post(hello);
     },
   });

@@ -1,4 +1,10 @@
 // The numbers of the wire protocol. firmware-bridge/PROTOCOL.md gives their meaning.
+import type { UsbIds } from '../devices.js';
+
+export const PICO = 'Raspberry Pi Pico';
+
+/** The firmware's default ids. They are pid.codes' shared test ids, so they prove nothing. */
+export const RP2040_IDS: UsbIds = { vendorId: 0x1209, productId: 0x0001 };
 
 export const PROTOCOL_VERSION = 1;
 

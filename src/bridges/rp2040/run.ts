@@ -7,11 +7,10 @@ import type { Connection } from './connection.js';
 import { encodeProgram } from './encode.js';
 import { linkError, runFailure } from './failures.js';
 import { encodeFrame } from './frames.js';
-import { PICO } from './identity.js';
-import { FRAME, STATUS } from './protocol.js';
+import { FRAME, PICO, STATUS } from './protocol.js';
 
 /** While it works, the firmware reports four times a second. */
-const PATIENCE_SECONDS = 5;
+const TIMEOUT_SECONDS = 5;
 
 interface Outcome {
   readonly status: number;
@@ -50,13 +49,13 @@ export function request(
       inputs.push(payload);
       return undefined;
     },
-    onQuiet(seconds) {
-      if (seconds >= PATIENCE_SECONDS) throw linkError(`The ${PICO} stopped answering`);
+    onSilence(seconds) {
+      if (seconds >= TIMEOUT_SECONDS) throw linkError(`The ${PICO} stopped answering`);
     },
   });
 }
 
-function shareOut(program: Program, input: Uint8Array): RunResult {
+function splitInput(program: Program, input: Uint8Array): RunResult {
   const reads: Uint8Array[] = [];
   const samples: Level[] = [];
   let at = 0;
@@ -75,7 +74,7 @@ export async function runProgram(
   { spi = DEFAULT_SPI, signal, onProgress }: RunOptions,
 ): Promise<RunResult> {
   if (signal?.aborted) throw aborted(signal);
-  const { frames, origins } = encodeProgram(id, program, spi, maxPayload);
+  const { frames, stepIndices } = encodeProgram(id, program, spi, maxPayload);
   const total = dataLength(program);
   let reported = 0;
   const onDataSent = (bytes: number) => {
@@ -96,9 +95,9 @@ export async function runProgram(
 
   if (status === STATUS.aborted) throw aborted(signal);
   if (status !== STATUS.ok) {
-    const index = origins[stepsDone];
+    const index = stepIndices[stepsDone];
     throw runFailure(status, program[index ?? -1], index);
   }
   onDataSent(total);
-  return shareOut(program, input);
+  return splitInput(program, input);
 }

@@ -1,9 +1,9 @@
 import type { SerialDevice } from '../devices.js';
 import { serialOpenFailure, unplugged } from '../failures.js';
 import type { Bytes } from './bytes.js';
+import type { Link } from './connection.js';
 import { linkError } from './failures.js';
-import { PICO } from './identity.js';
-import type { Link } from './link.js';
+import { PICO } from './protocol.js';
 
 /** USB ignores the rate, but 1200 would send many other firmwares to their bootloader. */
 const BAUD_RATE = 115_200;
@@ -47,8 +47,8 @@ class SerialLink implements Link {
     } catch (cause) {
       writer.releaseLock();
       if (this.#writer === writer) this.#writer = undefined;
-      const isThere = !this.#closing && this.#port.writable;
-      throw isThere
+      const isConnected = !this.#closing && this.#port.writable;
+      throw isConnected
         ? linkError('A write to the serial port failed', cause)
         : unplugged(PICO, cause);
     }

@@ -2,9 +2,9 @@ import { claimVendorInterface, closeQuietly, watchUnplug, type BulkPipes } from 
 import type { UsbDevice, UsbInterface } from '../devices.js';
 import { unplugged } from '../failures.js';
 import type { Bytes } from './bytes.js';
+import type { Link } from './connection.js';
 import { linkError, notTheFirmware } from './failures.js';
-import { PICO } from './identity.js';
-import type { Link } from './link.js';
+import { PICO } from './protocol.js';
 
 /** "EP", on the firmware's vendor interface. */
 const SUBCLASS = 0x45;
@@ -13,14 +13,14 @@ const PROTOCOL = 0x50;
 const READ_SIZE = 4096;
 const MOST_FAILURES_IN_A_ROW = 3;
 
-function isOurs({ alternate }: UsbInterface): boolean {
+function isBridgeInterface({ alternate }: UsbInterface): boolean {
   return alternate.interfaceSubclass === SUBCLASS && alternate.interfaceProtocol === PROTOCOL;
 }
 
 export async function openUsbLink(device: UsbDevice): Promise<Link> {
   const { vendorId, productId } = device;
   const pipes = await claimVendorInterface(device, { name: PICO, vendorId, productId });
-  if (device.configuration?.interfaces.some(isOurs)) return new UsbLink(device, pipes);
+  if (device.configuration?.interfaces.some(isBridgeInterface)) return new UsbLink(device, pipes);
   await closeQuietly(device);
   throw notTheFirmware();
 }
@@ -61,8 +61,8 @@ class UsbLink implements Link {
       if (this.#closing) throw unplugged(PICO);
       checkStatus((await this.#device.transferOut(this.#pipes.endpointOut, bytes)).status);
     } catch (cause) {
-      const isThere = await this.#recover('out', this.#pipes.endpointOut);
-      throw isThere ? linkError('A USB transfer failed', cause) : unplugged(PICO, cause);
+      const isConnected = await this.#recover('out', this.#pipes.endpointOut);
+      throw isConnected ? linkError('A USB transfer failed', cause) : unplugged(PICO, cause);
     }
   }
 

@@ -1,6 +1,6 @@
 // The client and the shipped firmware, over a link that goes wrong.
-import { afterEach, describe, expect, it, vi } from 'vitest';
-import { openRp2040Serial, openRp2040Usb } from '../../../src/bridges/rp2040/index.js';
+import { describe, expect, it, vi } from 'vitest';
+import { openRp2040Serial, openRp2040Usb } from '../../../src/bridges/rp2040/bridge.js';
 import { command, delay } from '../../../src/core/program.js';
 import { Display } from '../../../src/index.js';
 import { bulkPair, requests } from '../../rigs/rp2040/index.js';
@@ -45,10 +45,6 @@ function spoilOnce(matches, how: 'damage' | 'drop' = 'damage') {
   };
 }
 
-const stopTimers = () =>
-  vi.useFakeTimers({ toFake: ['setTimeout', 'setInterval', 'clearInterval'] });
-afterEach(() => void vi.useRealTimers());
-
 describe('a damaged or missing frame', () => {
   it.each(['damage', 'drop'] as const)('in the picture means no refresh (%s)', async (how) => {
     const { bridge, link, panel, wire } = await tampered();
@@ -79,7 +75,6 @@ describe('a damaged or missing frame', () => {
     ['in', RESULT],
   ])('that leaves no answer times out, pings or not (%s)', async (direction, lost) => {
     const { pico, bridge, link } = await tampered();
-    stopTimers();
     link[direction] = spoilOnce(({ type }) => type === lost, 'drop');
     const outcome = bridge.run([ARM]).catch((error) => error);
     for (let second = 0; second < 5; second++) {
@@ -94,7 +89,6 @@ describe('a damaged or missing frame', () => {
 describe('a tab', () => {
   it('whose timers never fire keeps its panel for a minute', async () => {
     const { pico, bridge, wire } = await tampered();
-    stopTimers();
     await bridge.run([ARM]);
     await pico.advance(60_000);
     await bridge.run([command(0x4e, [0])]);
@@ -103,7 +97,6 @@ describe('a tab', () => {
 
   it('has no timeout in a long step', async () => {
     const { pico, bridge } = await tampered();
-    stopTimers();
     const running = bridge.run([delay(20_000)]);
     for (let second = 0; second < 20; second++) {
       await pico.advance(1000);

@@ -1,6 +1,7 @@
 // A host written from firmware-bridge/PROTOCOL.md. It shares no code with the library's client.
 import { crc32 } from 'node:zlib';
-import { expect, onTestFinished } from 'vitest';
+import { expect } from 'vitest';
+import { ownedByTest } from '../../rigs/rp2040/in-test.js';
 import { bulkPair, picoWithPanel, type Pico } from '../../rigs/rp2040/index.js';
 import { PANEL } from '../programs.js';
 import { tap } from '../tap.js';
@@ -121,8 +122,7 @@ export class RawHost {
       if (found && types.includes(found.type)) return found;
       if (found) continue;
       expect(this.pico.now(), `a frame of type ${types}`).toBeLessThan(deadline);
-      const signal = AbortSignal.timeout(60_000);
-      const { status, data } = await this.pico.usb.read(this.#pipes.in, 4096, signal);
+      const { status, data } = await this.pico.usb.read(this.#pipes.in, 4096);
       expect(status).toBe('ok');
       this.#bytes.push(...data);
       this.#frames = framesIn(this.#bytes);
@@ -153,10 +153,7 @@ export class RawHost {
 /** The firmware in front of a panel, with a logic analyser between. The rig must not object. */
 export async function bench(panelOrId = PANEL, options = {}) {
   const { pico, panel } = await picoWithPanel(panelOrId, { wiring: PINS, ...options });
-  onTestFinished(() => {
-    pico.unplug();
-    expect(pico.violations).toEqual([]);
-  });
+  ownedByTest(pico);
   return { pico, panel, wire: tap(panel.pins, pico.now) };
 }
 

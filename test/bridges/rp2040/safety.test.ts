@@ -1,6 +1,6 @@
 // The panel is safe whatever becomes of the host, or of the firmware itself.
 import { describe, expect, it } from 'vitest';
-import { openRp2040Serial, openRp2040Usb } from '../../../src/bridges/rp2040/index.js';
+import { openRp2040Serial, openRp2040Usb } from '../../../src/bridges/rp2040/bridge.js';
 import { Display } from '../../../src/index.js';
 import { getPanel } from '../../../src/panels/index.js';
 import { requests } from '../../rigs/rp2040/index.js';
@@ -192,7 +192,7 @@ describe('the watchdog', () => {
   });
 
   it('is fed through the longest delay, and the host hears of it', async () => {
-    const { pico, host } = await session('vendor', { speed: 1000 });
+    const { pico, host } = await session();
     await host.send(...program(1, step.delay(600e6)));
     await host.next(PROGRESS);
     await pico.advance(600_000);

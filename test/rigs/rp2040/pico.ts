@@ -18,7 +18,7 @@ export const shippedUf2 = () =>
 export interface PicoOptions extends BoardOptions {
   /** Defaults to the shipped firmware. */
   readonly uf2?: Uint8Array;
-  /** Idle time passes at this many times real time. */
+  /** For a host in another process: idle time passes at this many times real time. */
   readonly speed?: number;
 }
 
@@ -53,7 +53,7 @@ export class Pico extends EventEmitter {
       awaited: () => this.#board?.bus.pending === true,
       working: () => this.#board?.quietMs < WORKING_MS,
     };
-    this.#timeline = new Timeline(machine, options.speed ?? 20);
+    this.#timeline = new Timeline(machine, options.speed);
   }
 
   /** Simulated time in ms. It goes on across resets and replugs. */

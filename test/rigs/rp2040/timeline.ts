@@ -17,7 +17,8 @@ const LONGEST_TURN_MS = 10;
 
 /**
  * Decides how fast simulated time passes: flat out while the machine works or `advance` is
- * waiting, at `speed` times real time while it idles, and not at all when nobody is waiting.
+ * waiting, and not at all when nobody is waiting. While the machine idles it passes a slice for each
+ * turn of the event loop, however long that turn takes, or else at `speed` times real time.
  */
 export class Timeline {
   #goals: { at: number; resolve(): void }[] = [];
@@ -25,7 +26,7 @@ export class Timeline {
 
   constructor(
     readonly machine: Machine,
-    readonly speed: number,
+    readonly speed?: number,
   ) {}
 
   advance(ms: number) {
@@ -49,7 +50,7 @@ export class Timeline {
       if (this.#goals.length === 0 && !machine.working()) {
         const before = performance.now();
         await sleep(1);
-        ms = Math.min(performance.now() - before, LONGEST_TURN_MS) * this.speed;
+        if (this.speed) ms = Math.min(performance.now() - before, LONGEST_TURN_MS) * this.speed;
       }
       machine.run(Math.min(ms, (this.#goals[0]?.at ?? Infinity) - machine.now()));
       while (this.#goals[0]?.at <= machine.now() + 1e-6) this.#goals.shift().resolve();

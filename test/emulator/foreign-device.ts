@@ -1,7 +1,7 @@
 import { NO_DATA, type UsbConnection } from '../rigs/rp2040/usb.js';
 
 /** A device with the Pico's descriptors and other firmware: it answers each write with `reply`. */
-export class Stranger implements UsbConnection {
+export class ForeignDevice implements UsbConnection {
   readonly deviceDescriptor;
   readonly configurationDescriptor;
   readonly strings = {};
