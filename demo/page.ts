@@ -1,9 +1,9 @@
 import type { EpaperPanel } from 'epaper-panel/element';
 import { Connection } from './hardware/connection.js';
 import { Installer } from './hardware/installer.js';
-import { Sender } from './hardware/sender.js';
-import { Shelf } from './panels/shelf.js';
-import { Studio } from './picture/studio.js';
+import { PanelJobs } from './hardware/jobs.js';
+import { PanelLibrary } from './panels/library.js';
+import { PictureEditor } from './picture/editor.js';
 import { Store } from './store.js';
 
 export type DialogName = 'panels' | 'connect' | 'diagnosis' | 'care' | 'embed';
@@ -12,35 +12,35 @@ export type DialogName = 'panels' | 'connect' | 'diagnosis' | 'care' | 'embed';
 export interface Page {
   readonly store: Store;
   /** Prepares, previews and sends. The rest of the page feeds it and reports on it. */
-  readonly stage: EpaperPanel;
-  readonly shelf: Shelf;
-  readonly studio: Studio;
+  readonly element: EpaperPanel;
+  readonly library: PanelLibrary;
+  readonly editor: PictureEditor;
   readonly connection: Connection;
-  readonly sender: Sender;
+  readonly jobs: PanelJobs;
   readonly installer: Installer;
   dialog: DialogName | undefined;
   open(dialog: DialogName | undefined): void;
 }
 
 export function createPage(draw: () => void): Page {
-  const stage = document.createElement('epaper-panel');
-  stage.toggleAttribute('no-controls');
-  stage.toggleAttribute('drop-anywhere');
-  stage.strings = { dropPrompt: 'Nothing to show yet. Finish step 1, or drop a picture here.' };
+  const element = document.createElement('epaper-panel');
+  element.toggleAttribute('no-controls');
+  element.toggleAttribute('drop-anywhere');
+  element.strings = { dropPrompt: 'Nothing to show yet. Finish step 1, or drop a picture here.' };
 
   const store = new Store(() => {
-    page.studio.feedStage();
-    page.sender.feedStage();
+    page.editor.updateElement();
+    page.jobs.updateElement();
     draw();
   });
-  const shelf = new Shelf(store);
+  const library = new PanelLibrary(store);
   const page: Page = {
     store,
-    stage,
-    shelf,
-    studio: new Studio(store, stage, shelf),
-    connection: new Connection(store, stage),
-    sender: new Sender(store, stage),
+    element,
+    library,
+    editor: new PictureEditor(store, element, library),
+    connection: new Connection(store, element),
+    jobs: new PanelJobs(store, element),
     installer: new Installer(store),
     dialog: undefined,
     open(dialog) {
@@ -49,12 +49,12 @@ export function createPage(draw: () => void): Page {
     },
   };
 
-  stage.addEventListener('epaper-file', (event) => {
+  element.addEventListener('epaper-file', (event) => {
     event.preventDefault();
     const { file } = event.detail;
     page.open(undefined);
-    if (/\.json$/i.test(file.name)) void shelf.load(file);
-    else page.studio.useFile(file);
+    if (/\.json$/i.test(file.name)) void library.load(file);
+    else page.editor.useFile(file);
   });
   store.changed();
   return page;

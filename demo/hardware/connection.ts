@@ -2,23 +2,23 @@ import { bridgeSupport, reconnectBridge, requestBridge } from 'epaper-panel';
 import type { EpaperPanel } from 'epaper-panel/element';
 import type { Faults } from 'epaper-panel/simulator';
 import { messageOf, type Store } from '../store.js';
-import { movedPins } from './boards.js';
+import { movedPins } from './pinouts.js';
 
 export type Via = 'usb' | 'serial';
 
-/** Connects the stage to a real bridge, or leaves it on the simulator. */
+/** Connects the element to a real bridge, or leaves it on the simulator. */
 export class Connection {
   readonly support = bridgeSupport();
   connecting = false;
   problem: string | undefined;
   simulatedFault: keyof Faults | undefined;
   readonly #store: Store;
-  readonly #stage: EpaperPanel;
+  readonly #element: EpaperPanel;
 
-  constructor(store: Store, stage: EpaperPanel) {
+  constructor(store: Store, element: EpaperPanel) {
     this.#store = store;
-    this.#stage = stage;
-    stage.addEventListener('epaper-connection', () => store.changed());
+    this.#element = element;
+    element.addEventListener('epaper-connection', () => store.changed());
   }
 
   /** The ways in which this browser can reach the chosen board, best first. */
@@ -34,11 +34,11 @@ export class Connection {
     this.connecting = true;
     this.report(undefined);
     try {
-      if (this.#stage.bridge) await this.#stage.disconnect();
+      if (this.#element.bridge) await this.#element.disconnect();
       const granted = choose ? undefined : await reconnectBridge(options);
-      await this.#stage.connect({ bridge: granted ?? (await requestBridge(options)) });
+      await this.#element.connect({ bridge: granted ?? (await requestBridge(options)) });
       // Makes the display now, so that a rest left from an earlier visit shows before a send.
-      await this.#stage.run(() => Promise.resolve());
+      await this.#element.run(() => Promise.resolve());
       return true;
     } catch (error) {
       this.problem = messageOf(error);
@@ -56,7 +56,7 @@ export class Connection {
 
   simulateFault(fault: keyof Faults | undefined): void {
     this.simulatedFault = fault;
-    this.#stage.simulatorOptions = { faults: fault ? { [fault]: true } : {} };
+    this.#element.simulatorOptions = { faults: fault ? { [fault]: true } : {} };
     this.#store.changed();
   }
 }

@@ -49,17 +49,17 @@ export function looksLike(one: Panel, other: Panel): boolean {
   return inches < 0.1 && resolution(one) === resolution(other) && inks(one) === inks(other);
 }
 
-export type Family = [Panel, ...Panel[]];
+export type LookAlikes = [Panel, ...Panel[]];
 
 /** Look-alikes together, from the smallest to the largest. */
-export function groupLookAlikes(panels: readonly Panel[]): Family[] {
-  const families: Family[] = [];
+export function groupLookAlikes(panels: readonly Panel[]): LookAlikes[] {
+  const groups: LookAlikes[] = [];
   for (const panel of panels) {
-    const family = families.find(([first]) => looksLike(first, panel));
-    if (family) family.push(panel);
-    else families.push([panel]);
+    const group = groups.find(([first]) => looksLike(first, panel));
+    if (group) group.push(panel);
+    else groups.push([panel]);
   }
-  return families.sort(
+  return groups.sort(
     ([a], [b]) =>
       (a.diagonalInches ?? 0) - (b.diagonalInches ?? 0) || a.palette.length - b.palette.length,
   );

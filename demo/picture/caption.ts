@@ -8,7 +8,7 @@ export async function stampCaption(
   { panel, rotation, mode }: { panel: Panel; rotation: Rotation; mode: Mode | 'auto' },
 ): Promise<InkImage> {
   const { card, depth } = drawCaption(uprightSize(panel, rotation), caption);
-  const lettered = await prepare(card, panel, { mode, rotate: rotation, dither: 'none' });
+  const captioned = await prepare(card, panel, { mode, rotate: rotation, dither: 'none' });
   const { width, height } = image;
   const band = {
     0: { left: 0, right: width, top: height - depth, bottom: height },
@@ -19,7 +19,7 @@ export async function stampCaption(
 
   const inks = image.inks.slice();
   for (let row = band.top * width; row < band.bottom * width; row += width) {
-    inks.set(lettered.inks.subarray(row + band.left, row + band.right), row + band.left);
+    inks.set(captioned.inks.subarray(row + band.left, row + band.right), row + band.left);
   }
   return { ...image, inks };
 }

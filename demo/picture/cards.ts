@@ -1,8 +1,8 @@
 import { EpaperError, type Palette, type Rect, type Rotation } from 'epaper-panel';
 import { encode } from 'uqr';
 import type { Settings } from '../settings.js';
-import { newCanvas, type Pen } from './canvas.js';
-import { drawText } from './lettering.js';
+import { newCanvas, type Context2D } from './canvas.js';
+import { drawText } from './text.js';
 
 interface Size {
   readonly width: number;
@@ -18,15 +18,15 @@ export function uprightSize({ width, height }: Size, rotation: Rotation): Size {
   return rotation % 180 ? { width: height, height: width } : { width, height };
 }
 
-function fill(pen: Pen, color: string, { x, y, width, height }: Rect) {
-  pen.fillStyle = color;
-  pen.fillRect(x, y, width, height);
+function fill(context: Context2D, color: string, { x, y, width, height }: Rect) {
+  context.fillStyle = color;
+  context.fillRect(x, y, width, height);
 }
 
-function blankCard({ width, height }: Size): [Pen, Rect] {
-  const [pen, whole] = [newCanvas(width, height), { x: 0, y: 0, width, height }];
-  fill(pen, '#fff', whole);
-  return [pen, whole];
+function blankCard({ width, height }: Size): [Context2D, Rect] {
+  const [context, whole] = [newCanvas(width, height), { x: 0, y: 0, width, height }];
+  fill(context, '#fff', whole);
+  return [context, whole];
 }
 
 function inset({ x, y, width, height }: Rect, across: number, down = across): Rect {
@@ -55,7 +55,7 @@ function makeRoomForCode(box: Rect): [words: Rect, code: Rect] {
 }
 
 /** Every module is the same whole number of pixels. */
-function drawCode(pen: Pen, text: string, box: Rect) {
+function drawCode(context: Context2D, text: string, box: Rect) {
   const { data, size } = encode(text, { ecc: 'L', boostEcc: true, border: QUIET_MODULES });
   const module = Math.floor(Math.min(box.width, box.height) / size);
   if (module < SMALLEST_MODULE) {
@@ -66,52 +66,52 @@ function drawCode(pen: Pen, text: string, box: Rect) {
   }
   const left = box.x + Math.floor((box.width - size * module) / 2);
   const top = box.y + Math.floor((box.height - size * module) / 2);
-  pen.fillStyle = '#000';
+  context.fillStyle = '#000';
   data.forEach((row, y) =>
     row.forEach((dark, x) => {
-      if (dark) pen.fillRect(left + x * module, top + y * module, module, module);
+      if (dark) context.fillRect(left + x * module, top + y * module, module, module);
     }),
   );
 }
 
 export function drawQrCard(size: Size, { qrText, qrLabel }: Settings): HTMLCanvasElement {
   if (!qrText) throw new EpaperError('bad-argument', 'Type a link or text for the QR code.');
-  const [pen, whole] = blankCard(size);
+  const [context, whole] = blankCard(size);
   if (qrLabel.trim()) {
     const [words, code] = makeRoomForCode(whole);
     const box = inset(words, words.width * 0.1, words.height * 0.1);
-    drawText(pen, qrLabel, box, { color: '#000', bold: true, maxSize: size.height / 4 });
-    drawCode(pen, qrText, code);
-  } else drawCode(pen, qrText, whole);
-  return pen.canvas;
+    drawText(context, qrLabel, box, { color: '#000', bold: true, maxSize: size.height / 4 });
+    drawCode(context, qrText, code);
+  } else drawCode(context, qrText, whole);
+  return context.canvas;
 }
 
 export function drawBadge(size: Size, settings: Settings, palette: Palette): HTMLCanvasElement {
   const { badgeHeading, badgeName, badgeDetail, badgeLink } = settings;
-  const [pen, whole] = blankCard(size);
+  const [context, whole] = blankCard(size);
   const short = Math.min(size.width, size.height);
   const margin = short * 0.06;
 
   const [band, body] = cutTop(whole, badgeHeading.trim() ? (0.24 * short) / size.height : 0);
-  fill(pen, palette.some(({ name }) => name === 'red') ? '#f00' : '#000', band);
-  drawText(pen, badgeHeading, inset(band, margin, band.height * 0.16), {
+  fill(context, palette.some(({ name }) => name === 'red') ? '#f00' : '#000', band);
+  drawText(context, badgeHeading, inset(band, margin, band.height * 0.16), {
     color: '#fff',
     bold: true,
   });
 
   const [words, code] = badgeLink ? makeRoomForCode(body) : [body];
-  if (code) drawCode(pen, badgeLink, code);
+  if (code) drawCode(context, badgeLink, code);
   const [name, detail] = cutTop(inset(words, margin), badgeDetail.trim() ? 0.72 : 1);
-  drawText(pen, badgeName, name, { color: '#000', bold: true, maxSize: short * 0.4 });
-  drawText(pen, badgeDetail, detail, { color: '#000', maxSize: Math.max(12, short * 0.11) });
-  return pen.canvas;
+  drawText(context, badgeName, name, { color: '#000', bold: true, maxSize: short * 0.4 });
+  drawText(context, badgeDetail, detail, { color: '#000', maxSize: Math.max(12, short * 0.11) });
+  return context.canvas;
 }
 
 /** A card that is blank but for the caption in a band along its foot. */
 export function drawCaption(size: Size, caption: string) {
-  const [pen, whole] = blankCard(size);
+  const [context, whole] = blankCard(size);
   const depth = Math.max(18, Math.min(size.width, size.height) * 0.15);
   const [, band] = cutTop(whole, 1 - depth / size.height);
-  drawText(pen, caption, inset(band, depth / 4, depth / 8), { color: '#000', bold: true });
-  return { card: pen.canvas, depth: band.height };
+  drawText(context, caption, inset(band, depth / 4, depth / 8), { color: '#000', bold: true });
+  return { card: context.canvas, depth: band.height };
 }

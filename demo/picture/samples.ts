@@ -1,4 +1,4 @@
-import { newCanvas, type Pen } from './canvas.js';
+import { newCanvas, type Context2D } from './canvas.js';
 
 const WIDTH = 1200;
 const HEIGHT = 720;
@@ -8,21 +8,27 @@ function blend(gradient: CanvasGradient, ...colors: string[]): CanvasGradient {
   return gradient;
 }
 
-const downwards = (pen: Pen, top: number, bottom: number, ...colors: string[]) =>
-  blend(pen.createLinearGradient(0, top, 0, bottom), ...colors);
+const downwards = (context: Context2D, top: number, bottom: number, ...colors: string[]) =>
+  blend(context.createLinearGradient(0, top, 0, bottom), ...colors);
 
-function disc(pen: Pen, x: number, y: number, radius: number, fill: string | CanvasGradient) {
-  pen.fillStyle = fill;
-  pen.beginPath();
-  pen.arc(x, y, radius, 0, 2 * Math.PI);
-  pen.fill();
+function disc(
+  context: Context2D,
+  x: number,
+  y: number,
+  radius: number,
+  fill: string | CanvasGradient,
+) {
+  context.fillStyle = fill;
+  context.beginPath();
+  context.arc(x, y, radius, 0, 2 * Math.PI);
+  context.fill();
 }
 
-function polygon(pen: Pen, fill: string | CanvasGradient, ...points: [number, number][]) {
-  pen.fillStyle = fill;
-  pen.beginPath();
-  for (const [x, y] of points) pen.lineTo(x, y);
-  pen.fill();
+function polygon(context: Context2D, fill: string | CanvasGradient, ...points: [number, number][]) {
+  context.fillStyle = fill;
+  context.beginPath();
+  for (const [x, y] of points) context.lineTo(x, y);
+  context.fill();
 }
 
 /** A skyline made of zigzags, each half as tall and about twice as dense as the last. */
@@ -37,54 +43,59 @@ function ridge(base: number, height: number, phase: number): [number, number][] 
   });
 }
 
-function pine(pen: Pen, x: number, foot: number, height: number) {
-  pen.fillStyle = '#000';
-  pen.fillRect(x - 3, foot - height / 2, 6, height);
+function pine(context: Context2D, x: number, foot: number, height: number) {
+  context.fillStyle = '#000';
+  context.fillRect(x - 3, foot - height / 2, 6, height);
   for (let tier = 0; tier < 7; tier++) {
     const top = foot - height + tier * height * 0.11;
     const [reach, hem] = [height * (0.05 + tier * 0.024), top + height * 0.22];
-    polygon(pen, '#000', [x, top], [x + reach, hem], [x - reach, hem]);
+    polygon(context, '#000', [x, top], [x + reach, hem], [x - reach, hem]);
   }
 }
 
-function drawLake(pen: Pen) {
+function drawLake(context: Context2D) {
   const shore = 480;
-  pen.fillStyle = downwards(pen, 0, 400, '#b3321c', '#f08a24', '#ffd84d', '#fff6d0');
-  pen.fillRect(0, 0, WIDTH, shore);
-  const glow = pen.createRadialGradient(760, 235, 80, 760, 235, 300);
-  disc(pen, 760, 235, 300, blend(glow, '#ffe680cc', '#ffe68000'));
-  disc(pen, 760, 235, 92, '#fff');
+  context.fillStyle = downwards(context, 0, 400, '#b3321c', '#f08a24', '#ffd84d', '#fff6d0');
+  context.fillRect(0, 0, WIDTH, shore);
+  const glow = context.createRadialGradient(760, 235, 80, 760, 235, 300);
+  disc(context, 760, 235, 300, blend(glow, '#ffe680cc', '#ffe68000'));
+  disc(context, 760, 235, 92, '#fff');
   const ranges = [
     { base: 325, height: 46, phase: 0.4, peak: '#a8381c', haze: '#ffd9a0' },
     { base: 400, height: 30, phase: 2.9, peak: '#4a1410', haze: '#d2703a' },
     { base: 458, height: 11, phase: 5.2, peak: '#000', haze: '#1c0c0c' },
   ];
   for (const { base, height, phase, peak, haze } of ranges) {
-    const fill = downwards(pen, base - height, base + 2.4 * height, peak, haze);
-    polygon(pen, fill, ...ridge(base, height, phase), [WIDTH, shore], [0, shore]);
+    const fill = downwards(context, base - height, base + 2.4 * height, peak, haze);
+    polygon(context, fill, ...ridge(base, height, phase), [WIDTH, shore], [0, shore]);
   }
 
-  pen.fillStyle = downwards(pen, shore, HEIGHT, '#fff0b8', '#f0a030', '#8c2818');
-  pen.fillRect(0, shore, WIDTH, HEIGHT - shore);
-  pen.fillStyle = '#fff6dcdd';
+  context.fillStyle = downwards(context, shore, HEIGHT, '#fff0b8', '#f0a030', '#8c2818');
+  context.fillRect(0, shore, WIDTH, HEIGHT - shore);
+  context.fillStyle = '#fff6dcdd';
   for (let ripple = 0; ripple < 10; ripple++) {
     const reach = 95 - ripple * 6 + 24 * Math.sin(ripple * 2.4);
-    pen.fillRect(760 - reach + 16 * Math.cos(ripple * 4), shore + 14 + ripple * 19, 2 * reach, 7);
+    context.fillRect(
+      760 - reach + 16 * Math.cos(ripple * 4),
+      shore + 14 + ripple * 19,
+      2 * reach,
+      7,
+    );
   }
-  polygon(pen, '#000', [905, 585], [1035, 585], [1012, 608], [925, 608]);
-  polygon(pen, '#000', [972, 440], [972, 577], [910, 577]);
-  polygon(pen, '#fff', [979, 425], [1040, 577], [979, 577]);
-  polygon(pen, '#000', [0, 590], [180, 612], [360, 668], [470, HEIGHT], [0, HEIGHT]);
-  pine(pen, 70, 620, 400);
-  pine(pen, 190, 635, 300);
-  pine(pen, 290, 665, 200);
+  polygon(context, '#000', [905, 585], [1035, 585], [1012, 608], [925, 608]);
+  polygon(context, '#000', [972, 440], [972, 577], [910, 577]);
+  polygon(context, '#fff', [979, 425], [1040, 577], [979, 577]);
+  polygon(context, '#000', [0, 590], [180, 612], [360, 668], [470, HEIGHT], [0, HEIGHT]);
+  pine(context, 70, 620, 400);
+  pine(context, 190, 635, 300);
+  pine(context, 290, 665, 200);
 }
 
-function drawMarbles(pen: Pen) {
-  pen.fillStyle = downwards(pen, 0, 420, '#30343c', '#b8b8b8');
-  pen.fillRect(0, 0, WIDTH, 420);
-  pen.fillStyle = downwards(pen, 420, HEIGHT, '#d8d8d8', '#fff', '#fff');
-  pen.fillRect(0, 420, WIDTH, HEIGHT - 420);
+function drawMarbles(context: Context2D) {
+  context.fillStyle = downwards(context, 0, 420, '#30343c', '#b8b8b8');
+  context.fillRect(0, 0, WIDTH, 420);
+  context.fillStyle = downwards(context, 420, HEIGHT, '#d8d8d8', '#fff', '#fff');
+  context.fillRect(0, 420, WIDTH, HEIGHT - 420);
   const marbles = [
     { x: 240, floor: 520, radius: 135, color: '#2a62d8' },
     { x: 965, floor: 510, radius: 120, color: '#2f9e4c' },
@@ -93,22 +104,22 @@ function drawMarbles(pen: Pen) {
     { x: 300, floor: 640, radius: 62, color: '#e4e4e4' },
   ];
   for (const { x, floor, radius, color } of marbles) {
-    pen.setTransform(1, 0, 0, 0.2, x + radius * 0.3, floor - radius * 0.04);
-    const shadow = pen.createRadialGradient(0, 0, 0, 0, 0, radius * 1.3);
-    disc(pen, 0, 0, radius * 1.3, blend(shadow, '#000', '#000a', '#0000'));
-    pen.setTransform(1, 0, 0, 1, x, floor - radius);
+    context.setTransform(1, 0, 0, 0.2, x + radius * 0.3, floor - radius * 0.04);
+    const shadow = context.createRadialGradient(0, 0, 0, 0, 0, radius * 1.3);
+    disc(context, 0, 0, radius * 1.3, blend(shadow, '#000', '#000a', '#0000'));
+    context.setTransform(1, 0, 0, 1, x, floor - radius);
     const lamp = -0.4 * radius;
-    const light = pen.createRadialGradient(lamp, lamp, radius * 0.08, 0, 0, radius * 1.25);
+    const light = context.createRadialGradient(lamp, lamp, radius * 0.08, 0, 0, radius * 1.25);
     light.addColorStop(0, '#fff');
     light.addColorStop(0.3, color);
     light.addColorStop(0.5, color);
     light.addColorStop(1, '#000');
-    disc(pen, 0, 0, radius, light);
+    disc(context, 0, 0, radius, light);
   }
 }
 
 /** Flat ink colours only, which should come out without a single stray dot. */
-function drawTiles(pen: Pen) {
+function drawTiles(context: Context2D) {
   const side = 240;
   const [black, white, red, yellow] = ['#000', '#fff', '#f00', '#ff0'];
   const pairs = [
@@ -121,25 +132,25 @@ function drawTiles(pen: Pen) {
     [yellow, red],
   ] as const;
   const shapes = [
-    (color: string) => disc(pen, side / 2, side / 2, side * 0.38, color),
-    (color: string) => disc(pen, 0, side, side, color),
-    (color: string) => polygon(pen, color, [0, 0], [side, side], [side, 0]),
+    (color: string) => disc(context, side / 2, side / 2, side * 0.38, color),
+    (color: string) => disc(context, 0, side, side, color),
+    (color: string) => polygon(context, color, [0, 0], [side, side], [side, 0]),
     (color: string) => {
-      pen.fillStyle = color;
-      for (let bar = 0; bar < 4; bar++) pen.fillRect(0, bar * 60 + 15, side, 30);
+      context.fillStyle = color;
+      for (let bar = 0; bar < 4; bar++) context.fillRect(0, bar * 60 + 15, side, 30);
     },
   ];
   for (let tile = 0; tile < 15; tile++) {
-    const [ground, figure] = pairs[tile % pairs.length] ?? pairs[0];
-    pen.save();
-    pen.translate((tile % 5) * side, Math.floor(tile / 5) * side);
-    pen.beginPath();
-    pen.rect(0, 0, side, side);
-    pen.clip();
-    pen.fillStyle = ground;
-    pen.fill();
+    const [background, figure] = pairs[tile % pairs.length] ?? pairs[0];
+    context.save();
+    context.translate((tile % 5) * side, Math.floor(tile / 5) * side);
+    context.beginPath();
+    context.rect(0, 0, side, side);
+    context.clip();
+    context.fillStyle = background;
+    context.fill();
     shapes[(tile * 3 + 1) % shapes.length]?.(figure);
-    pen.restore();
+    context.restore();
   }
 }
 
@@ -149,10 +160,10 @@ export interface Sample {
   readonly picture: HTMLCanvasElement;
 }
 
-function sample(id: string, name: string, draw: (pen: Pen) => void): Sample {
-  const pen = newCanvas(WIDTH, HEIGHT);
-  draw(pen);
-  return { id, name, picture: pen.canvas };
+function sample(id: string, name: string, draw: (context: Context2D) => void): Sample {
+  const context = newCanvas(WIDTH, HEIGHT);
+  draw(context);
+  return { id, name, picture: context.canvas };
 }
 
 export const samples = [

@@ -1,5 +1,5 @@
 import { html, nothing } from 'lit';
-import { BOARDS } from '../hardware/boards.js';
+import { PINOUTS } from '../hardware/pinouts.js';
 import type { Via } from '../hardware/connection.js';
 import { firmwareUrl } from '../hardware/installer.js';
 import type { Page } from '../page.js';
@@ -9,8 +9,8 @@ import { ownSystem, systemSetup } from './system-setup.js';
 import { wiring } from './wiring.js';
 
 const BOARD_CHOICES: Choices<Settings['board']> = [
-  ['rp2040', BOARDS.rp2040.name],
-  ['ch341', BOARDS.ch341.name],
+  ['rp2040', PINOUTS.rp2040.name],
+  ['ch341', PINOUTS.ch341.name],
 ];
 
 function firmware({ installer, connection }: Page) {
@@ -59,7 +59,7 @@ function actions(page: Page) {
 }
 
 export function connectDialog(page: Page) {
-  const { store, connection, shelf } = page;
+  const { store, connection, library } = page;
   const { board } = store.settings;
   return {
     title: 'Connect a panel',
@@ -77,8 +77,8 @@ export function connectDialog(page: Page) {
       <li>
         <h3>Plug it in, connect and check</h3>
         <p>
-          The page is set for <strong>${shelf.panel.name}</strong> (${shelf.panel.chip}). With new
-          wiring, press Diagnose and then Test card before you send a picture.
+          The page is set for <strong>${library.panel.name}</strong> (${library.panel.chip}). With
+          new wiring, press Diagnose and then Test card before you send a picture.
         </p>
         <p class="hint">
           Nothing here has been tried on physical glass yet. If it misbehaves, save the wire log

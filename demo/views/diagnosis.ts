@@ -41,12 +41,12 @@ const SYMPTOMS = [
 const MOST_SUGGESTIONS = 4;
 
 function finding(page: Page, { severity, message, remedy, panels = [] }: Finding) {
-  const { shelf, sender } = page;
+  const { library, jobs } = page;
   const fitting = panels.slice(0, MOST_SUGGESTIONS).map((id) => getPanel(id));
   const choose = (id: string) => {
-    shelf.choose(id);
-    // After the redraw, which hands the panel to the stage.
-    queueMicrotask(() => sender.diagnose());
+    library.choose(id);
+    // After the redraw, which hands the panel to the element.
+    queueMicrotask(() => jobs.diagnose());
   };
   return html`<div class="notice ${severity}">
     <p><strong>${message}</strong></p>
@@ -56,7 +56,7 @@ function finding(page: Page, { severity, message, remedy, panels = [] }: Finding
 }
 
 function verdict(page: Page) {
-  const { working, diagnosis, problem } = page.sender;
+  const { working, diagnosis, problem } = page.jobs;
   if (working)
     return html`<p class="notice">
       Testing each line, with commands that are harmless to any panel…
@@ -76,20 +76,20 @@ function verdict(page: Page) {
 }
 
 export function diagnosisDialog(page: Page) {
-  const { sender, stage, connection } = page;
-  const busy = sender.working;
+  const { jobs, element, connection } = page;
+  const busy = jobs.working;
   const simulateFault = (fault: keyof Faults | undefined) => {
     connection.simulateFault(fault);
-    sender.diagnose();
+    jobs.diagnose();
   };
   const testCard = () => {
     page.open(undefined);
-    sender.showTestCard();
+    jobs.showTestCard();
   };
   return {
-    title: stage.connection === 'simulated' ? 'Diagnosis of the simulator' : 'Diagnosis',
+    title: element.connection === 'simulated' ? 'Diagnosis of the simulator' : 'Diagnosis',
     body: html`<div class="stack" role="status">${verdict(page)}</div>
-      ${stage.connection === 'simulated' ? field('Try a fault', menu('Try a fault', FAULTS, connection.simulatedFault, simulateFault)) : nothing}
+      ${element.connection === 'simulated' ? field('Try a fault', menu('Try a fault', FAULTS, connection.simulatedFault, simulateFault)) : nothing}
       <details>
         <summary>The picture arrives, but looks wrong</summary>
         <dl>
@@ -101,8 +101,8 @@ export function diagnosisDialog(page: Page) {
         </dl>
       </details>`,
     foot: html`<div class="row">
-      ${button('Save the wire log', () => download('wire-log.txt', stage.display?.wireLog() ?? ''), { look: 'link', busy: !stage.display })}
-      ${button('Run again', () => sender.diagnose(), { look: 'last', busy })}
+      ${button('Save the wire log', () => download('wire-log.txt', element.display?.wireLog() ?? ''), { look: 'link', busy: !element.display })}
+      ${button('Run again', () => jobs.diagnose(), { look: 'last', busy })}
       ${button('Show the test card', testCard, { look: 'primary', busy })}
     </div>`,
   };

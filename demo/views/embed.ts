@@ -1,6 +1,6 @@
 import { html, nothing } from 'lit';
 import { download } from '../files.js';
-import { movedPins } from '../hardware/boards.js';
+import { movedPins } from '../hardware/pinouts.js';
 import type { Page } from '../page.js';
 import { DEFAULTS } from '../settings.js';
 import { embedSnippet } from '../snippet.js';
@@ -11,14 +11,16 @@ const DISPLAY_OPTIONS = ['spiHz', 'threeWire', 'busyWired', 'dailyRefresh'] as c
 
 const unless = <T>(usual: T, value: T) => (value === usual ? undefined : value);
 
-function snippetFor({ store: { settings }, shelf, studio }: Page): string {
-  const { panel } = shelf;
-  const { options } = studio;
+function snippetFor({ store: { settings }, library, editor }: Page): string {
+  const { panel } = library;
+  const { options } = editor;
   const { x, y } = options.crop ?? { x: 0.5, y: 0.5 };
   const changed = DISPLAY_OPTIONS.filter((key) => settings[key] !== DEFAULTS[key]);
   return embedSnippet({
-    ...(shelf.custom.includes(panel) ? { definition: definitionName(panel) } : { panel: panel.id }),
-    src: encodeURIComponent(studio.fileName),
+    ...(library.custom.includes(panel)
+      ? { definition: definitionName(panel) }
+      : { panel: panel.id }),
+    src: encodeURIComponent(editor.fileName),
     fit: unless('contain', options.fit),
     crop: unless('0.5 0.5', `${Number(x.toFixed(3))} ${Number(y.toFixed(3))}`),
     rotate: unless('auto', options.rotate),
@@ -48,13 +50,13 @@ async function copy(event: Event, text: string) {
 }
 
 export function embedDialog(page: Page) {
-  const { shelf, studio, stage, store } = page;
+  const { library, editor, element, store } = page;
   const snippet = snippetFor(page);
   const savePicture = () => {
-    const { picture } = stage;
-    if (picture instanceof Blob) download(studio.fileName, picture);
+    const { picture } = element;
+    if (picture instanceof Blob) download(editor.fileName, picture);
     if (picture instanceof HTMLCanvasElement) {
-      picture.toBlob((png) => png && download(studio.fileName, png));
+      picture.toBlob((png) => png && download(editor.fileName, png));
     }
   };
   const hasCaption = store.settings.kind === 'photo' && store.settings.caption.trim();
@@ -68,8 +70,8 @@ export function embedDialog(page: Page) {
       <pre><code id="snippet">${snippet}</code></pre>
       ${hasCaption ? html`<p class="hint">The caption is drawn by this page, so the snippet leaves it out.</p>` : nothing}`,
     foot: html`<div class="row">
-      ${button('Save the picture', savePicture, { busy: !stage.picture })}
-      ${shelf.custom.includes(shelf.panel) ? button('Save the definition', () => saveDefinition(shelf.panel)) : nothing}
+      ${button('Save the picture', savePicture, { busy: !element.picture })}
+      ${library.custom.includes(library.panel) ? button('Save the definition', () => saveDefinition(library.panel)) : nothing}
       <button
         type="button"
         class="primary last"

@@ -15,14 +15,14 @@ export const definitionName = ({ id }: Panel) => `${fileStem(id)}.json`;
 export const saveDefinition = (panel: Panel) => download(definitionName(panel), exportPanel(panel));
 
 export function exportBar(page: Page) {
-  const { shelf, studio } = page;
-  const { palette, panel } = shelf;
-  const picture = fileStem(studio.fileName.replace(/\.\w+$/, ''));
+  const { library, editor } = page;
+  const { palette, panel } = library;
+  const picture = fileStem(editor.fileName.replace(/\.\w+$/, ''));
   const stem = `${picture}-${panel.width}x${panel.height}`;
   const planesOf = (image: InkImage) =>
     new Blob(exportPlanes(image, palette).map(({ data }) => data));
   const offer = (label: string, save: (image: InkImage) => unknown) =>
-    button(label, () => studio.image && save(studio.image), { busy: !studio.image });
+    button(label, () => editor.image && save(editor.image), { busy: !editor.image });
   return html`<section class="exports row" aria-labelledby="exports-title">
     <h2 id="exports-title">Export</h2>
     ${offer('PNG', async (image) => download(`${stem}.png`, await exportPng(image, palette)))}

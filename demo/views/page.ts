@@ -22,7 +22,7 @@ const revealOpened = {
 };
 
 export function pageView(page: Page) {
-  const { progress } = page.sender;
+  const { progress } = page.jobs;
   const simulatedStage = progress?.simulated ? progress.stage : '';
   return html`
     <header class="masthead">
@@ -30,7 +30,7 @@ export function pageView(page: Page) {
       <p>Drop a picture anywhere, and put it on e-paper. It never leaves your computer.</p>
     </header>
     <main>
-      <section class="stage ${simulatedStage}" aria-label="Preview">${page.stage}</section>
+      <section class="preview ${simulatedStage}" aria-label="Preview">${page.element}</section>
       <div class="steps" @toggle=${revealOpened}>
         ${pictureStep(page)} ${panelStep(page)} ${sendStep(page)}
       </div>

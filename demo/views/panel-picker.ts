@@ -3,19 +3,19 @@ import { html, nothing } from 'lit';
 import { pickFile } from '../files.js';
 import type { Page } from '../page.js';
 import { duration, inkNames, sizeOf, TRUST } from '../panels/describe.js';
-import { groupLookAlikes, searchPanels, type Family } from '../panels/search.js';
+import { groupLookAlikes, searchPanels, type LookAlikes } from '../panels/search.js';
 import { button, inputOf, swatches } from './controls.js';
 
 export function loadDefinitionButton(page: Page) {
   const load = (file: File) => {
     page.open(undefined);
-    void page.shelf.load(file);
+    void page.library.load(file);
   };
   return button('Load definition', () => pickFile('.json,application/json', load));
 }
 
 function choose(page: Page, { id }: Panel) {
-  page.shelf.choose(id);
+  page.library.choose(id);
   page.open(undefined);
 }
 
@@ -39,9 +39,9 @@ function card(page: Page, panel: Panel, matches: readonly Panel[]) {
   </button>`;
 }
 
-function family(page: Page, members: Family, matches: readonly Panel[]) {
+function group(page: Page, members: LookAlikes, matches: readonly Panel[]) {
   const [first] = members;
-  return html`<section class="family">
+  return html`<section class="group">
     <div>
       <h3>${sizeOf(first)}</h3>
       <small>${swatches(first.palette)} ${inkNames(first)}</small>
@@ -52,11 +52,11 @@ function family(page: Page, members: Family, matches: readonly Panel[]) {
 }
 
 export function panelPicker(page: Page) {
-  const { shelf } = page;
-  const { all, query } = shelf;
+  const { library } = page;
+  const { all, query } = library;
   const matches = searchPanels(all, query);
   // A match brings its look-alikes, since the name that someone remembers may be the wrong one.
-  const families = groupLookAlikes(all).filter((members) =>
+  const groups = groupLookAlikes(all).filter((members) =>
     members.some((panel) => matches.includes(panel)),
   );
   const onKey = (event: KeyboardEvent) => {
@@ -74,15 +74,15 @@ export function panelPicker(page: Page) {
         placeholder="Size, colour or name, such as 2.13 red"
         .value=${query}
         @focus=${(event: Event) => inputOf(event).select()}
-        @input=${(event: Event) => shelf.search(inputOf(event).value)}
+        @input=${(event: Event) => library.search(inputOf(event).value)}
         @keydown=${onKey}
       />
       <p class="hint" role="status">
         ${matches.length} of ${all.length} panels. Revisions that look alike need different drivers:
         go by the box, the sticker or the ribbon.
       </p>`,
-    body: families.length
-      ? html`${families.map((members) => family(page, members, matches))}`
+    body: groups.length
+      ? html`${groups.map((members) => group(page, members, matches))}`
       : html`<p class="nothing">No panel matches “${query}”. Try the size alone, such as 2.9.</p>`,
     foot: html`<div class="row">
       <p class="hint grow">

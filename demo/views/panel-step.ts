@@ -4,7 +4,7 @@ import { html, nothing } from 'lit';
 import type { Page } from '../page.js';
 import { inkNames, sizeOf, TRUST } from '../panels/describe.js';
 import { looksLike } from '../panels/search.js';
-import type { Shelf } from '../panels/shelf.js';
+import type { PanelLibrary } from '../panels/library.js';
 import { alert, button, field, inputOf, menu, step, swatches } from './controls.js';
 import { saveDefinition } from './exports.js';
 import { loadDefinitionButton } from './panel-picker.js';
@@ -26,11 +26,11 @@ function fromHex(hex: string): Rgb {
 
 /** Why a mode deserves less trust than the panel's others. */
 function caveat({ borrowedModes, experimentalModes }: Panel, mode: Mode) {
-  const lender = borrowedModes[mode];
-  if (lender) {
+  const source = borrowedModes[mode];
+  if (source) {
     return {
       tag: ' (borrowed)',
-      text: `This mode comes from ${lender}, and may not suit this panel.`,
+      text: `This mode comes from ${source}, and may not suit this panel.`,
     };
   }
   if (!experimentalModes?.includes(mode)) return undefined;
@@ -40,46 +40,46 @@ function caveat({ borrowedModes, experimentalModes }: Panel, mode: Mode) {
   };
 }
 
-function modeField({ store, shelf }: Page, panel: Panel) {
+function modeField({ store, library }: Page, panel: Panel) {
   if (panel.modes.length < 2) return nothing;
   const choices = panel.modes.map(
     (mode) => [mode, MODES[mode] + (caveat(panel, mode)?.tag ?? '')] as const,
   );
-  const warning = shelf.mode === 'auto' ? undefined : caveat(panel, shelf.mode)?.text;
+  const warning = library.mode === 'auto' ? undefined : caveat(panel, library.mode)?.text;
   const control = menu<Mode | 'auto'>(
     'Refresh',
     [['auto', 'Automatic'], ...choices],
-    shelf.mode,
+    library.mode,
     (mode) => store.set({ mode }),
   );
   return html`${field('Refresh', control)}
   ${warning ? html`<p class="notice warning">${warning}</p>` : nothing}`;
 }
 
-function inks(shelf: Shelf) {
+function inks(library: PanelLibrary) {
   return html`<div class="field" role="group" aria-label="Ink colours">
       <span>Inks</span>
       <div class="row inks">
-        ${shelf.palette.map(
+        ${library.palette.map(
           ({ name, color }) =>
             html`<input
               type="color"
               aria-label="Colour of the ${name} ink"
               title=${name}
               .value=${toHex(color)}
-              @input=${(event: Event) => shelf.replaceInk(name, fromHex(inputOf(event).value))}
+              @input=${(event: Event) => library.replaceInk(name, fromHex(inputOf(event).value))}
             />`,
         )}
-        ${button('Restore', () => shelf.restoreInks(), { look: 'link last', busy: !shelf.inksReplaced })}
+        ${button('Restore', () => library.restoreInks(), { look: 'link last', busy: !library.inksReplaced })}
       </div>
     </div>
     <p class="hint">Match these to your glass: dithering aims at the inks as they really look.</p>`;
 }
 
 export function panelStep(page: Page) {
-  const { shelf } = page;
-  const { panel } = shelf;
-  const twins = shelf.all.filter((other) => other !== panel && looksLike(panel, other)).length;
+  const { library } = page;
+  const { panel } = library;
+  const twins = library.all.filter((other) => other !== panel && looksLike(panel, other)).length;
 
   return step(
     2,
@@ -93,24 +93,24 @@ export function panelStep(page: Page) {
         <span>
           <strong>${panel.name}</strong>
           <small
-            >${swatches(shelf.palette)} ${sizeOf(panel)}<span class="unseen"
+            >${swatches(library.palette)} ${sizeOf(panel)}<span class="unseen"
               >, ${inkNames(panel)}</span
             ></small
           >
         </span>
         <span class="change">Change<span class="unseen"> panel</span></span>
       </button>
-      ${alert(shelf.problem)} ${modeField(page, panel)}
+      ${alert(library.problem)} ${modeField(page, panel)}
       <details>
         <summary>Inks and definition</summary>
-        ${inks(shelf)}
+        ${inks(library)}
         <p class="hint">
           ${panel.chip}. ${TRUST[panel.trust]}.
           ${twins ? 'Other revisions look the same, so check the name on the box or the ribbon.' : ''}
         </p>
         <div class="row">
           ${button('Export definition', () => saveDefinition(panel))} ${loadDefinitionButton(page)}
-          ${shelf.custom.includes(panel) ? button('Remove', () => shelf.forget(panel)) : nothing}
+          ${library.custom.includes(panel) ? button('Remove', () => library.forget(panel)) : nothing}
         </div>
       </details>`,
   );

@@ -65,15 +65,15 @@ function adjustments(store: Store) {
   </details>`;
 }
 
-function photo({ store, stage, studio }: Page) {
+function photo({ store, element, editor }: Page) {
   return html`<div class="sources">
       <button
         type="button"
-        class="pick ${studio.file ? 'chosen' : ''}"
-        @click=${() => stage.pick()}
+        class="pick ${editor.file ? 'chosen' : ''}"
+        @click=${() => element.pick()}
       >
         <strong>Choose a picture</strong>
-        <small>${studio.file?.name ?? 'or drop or paste one anywhere'}</small>
+        <small>${editor.file?.name ?? 'or drop or paste one anywhere'}</small>
       </button>
       ${samples.map(
         (sample) =>
@@ -82,14 +82,14 @@ function photo({ store, stage, studio }: Page) {
             class="sample"
             aria-label="Sample: ${sample.name}"
             title=${sample.name}
-            aria-pressed=${!studio.file && sample === studio.sample}
-            @click=${() => studio.useSample(sample)}
+            aria-pressed=${!editor.file && sample === editor.sample}
+            @click=${() => editor.useSample(sample)}
           >
             ${sample.picture}
           </button>`,
       )}
     </div>
-    ${alert(studio.problem)}
+    ${alert(editor.problem)}
     ${menuField(store, 'fit', 'Fit', [
       ['cover', 'Fill, and drag to crop'],
       ['contain', 'Show all of it'],
@@ -99,16 +99,16 @@ function photo({ store, stage, studio }: Page) {
     ${textField(store, 'caption', 'Caption', 'Optional')} ${adjustments(store)}`;
 }
 
-function badge({ store, studio }: Page) {
+function badge({ store, editor }: Page) {
   return html`${textField(store, 'badgeHeading', 'Heading', 'Optional')}
   ${textField(store, 'badgeName', 'Name')} ${textField(store, 'badgeDetail', 'Below', 'Optional')}
   ${textField(store, 'badgeLink', 'QR link', 'Optional')} ${rotation(store)}
-  ${alert(studio.problem)}`;
+  ${alert(editor.problem)}`;
 }
 
-function qr({ store, studio }: Page) {
+function qr({ store, editor }: Page) {
   return html`${textField(store, 'qrText', 'Link or text')}
-  ${textField(store, 'qrLabel', 'Label', 'Optional')} ${rotation(store)} ${alert(studio.problem)}`;
+  ${textField(store, 'qrLabel', 'Label', 'Optional')} ${rotation(store)} ${alert(editor.problem)}`;
 }
 
 export function pictureStep(page: Page) {

@@ -1,6 +1,6 @@
 import type { PinMap } from 'epaper-panel';
 import { html, nothing, svg } from 'lit';
-import { LINES, type Board, type Pad } from '../hardware/boards.js';
+import { LINES, type Pinout, type Pad } from '../hardware/pinouts.js';
 
 const WIDTH = 340;
 const BOARD_LEFT = 95;
@@ -22,7 +22,7 @@ function wireOn(pad: Pad, row: number, side: readonly Pad[], pins: PinMap): Wire
   return LINES.find(({ line }) => pins[line] === pad);
 }
 
-function column(board: Board, side: readonly Pad[], outwards: 1 | -1, pins: PinMap) {
+function column(pinout: Pinout, side: readonly Pad[], outwards: 1 | -1, pins: PinMap) {
   const edge = outwards < 0 ? BOARD_LEFT : BOARD_LEFT + BOARD_WIDTH;
   const x = (distance: number) => edge + outwards * distance;
   return side.map((pad, row) => {
@@ -30,7 +30,7 @@ function column(board: Board, side: readonly Pad[], outwards: 1 | -1, pins: PinM
     const wire = wireOn(pad, row, side, pins);
     return svg`<g class=${wire ? `wired ${wire.line}` : ''}>
       <circle cx=${x(-8)} cy=${y} r="4" />
-      <text class="pad" x=${x(-17)} y=${y} text-anchor=${outwards < 0 ? 'start' : 'end'}>${typeof pad === 'number' ? board.label(pad) : pad}</text>
+      <text class="pad" x=${x(-17)} y=${y} text-anchor=${outwards < 0 ? 'start' : 'end'}>${typeof pad === 'number' ? pinout.label(pad) : pad}</text>
       ${
         wire
           ? svg`<line x1=${x(-8)} x2=${x(44)} y1=${y} y2=${y} />
@@ -43,17 +43,17 @@ function column(board: Board, side: readonly Pad[], outwards: 1 | -1, pins: PinM
 }
 
 /** The board from above, with the panel's line named beside each pin that it goes to. */
-export function wiringDiagram(board: Board, pins: PinMap) {
-  const height = FIRST_ROW + board.left.length * PITCH;
+export function wiringDiagram(pinout: Pinout, pins: PinMap) {
+  const height = FIRST_ROW + pinout.left.length * PITCH;
   return html`<svg
     class="diagram"
     viewBox="0 0 ${WIDTH} ${height + 2}"
     role="img"
-    aria-label="The ${board.name} with its wires, as the table lists them"
+    aria-label="The ${pinout.name} with its wires, as the table lists them"
   >
     <rect class="board" x=${BOARD_LEFT} y="10" width=${BOARD_WIDTH} height=${height - 10} rx="8" />
     <rect class="usb" x=${WIDTH / 2 - 22} y="2" width="44" height="26" rx="3" />
     <text class="usb" x=${WIDTH / 2} y="15" text-anchor="middle">USB</text>
-    ${column(board, board.left, -1, pins)} ${column(board, board.right, 1, pins)}
+    ${column(pinout, pinout.left, -1, pins)} ${column(pinout, pinout.right, 1, pins)}
   </svg>`;
 }

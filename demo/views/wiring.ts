@@ -1,5 +1,5 @@
 import { html, nothing } from 'lit';
-import { BOARDS, LINES, movedPins, pinKey, pinMap, type Line } from '../hardware/boards.js';
+import { PINOUTS, LINES, movedPins, pinKey, pinMap, type Line } from '../hardware/pinouts.js';
 import { without } from '../settings.js';
 import type { Store } from '../store.js';
 import { alert, button, checkbox, menu, menuField } from './controls.js';
@@ -28,9 +28,9 @@ const NOTES = {
 
 function pinMenu(store: Store, line: Line, label: string) {
   const { board, pins } = store.settings;
-  const choices = BOARDS[board]
+  const choices = PINOUTS[board]
     .choices(line)
-    .map((pin) => [pin, BOARDS[board].label(pin)] as const);
+    .map((pin) => [pin, PINOUTS[board].label(pin)] as const);
   const [only, another] = choices;
   if (!another) return only?.[1];
   return menu<number | null>(
@@ -58,18 +58,18 @@ const row = (line: string, label: string, alias: string | undefined, pin: unknow
 
 export function wiring(store: Store) {
   const { settings } = store;
-  const board = BOARDS[settings.board];
+  const pinout = PINOUTS[settings.board];
   const moved = Object.keys(movedPins(settings)).length > 0;
   const keys = LINES.map(({ line }) => pinKey(settings.board, line));
   return html`${settings.board === 'ch341' ? FIVE_VOLTS : nothing}
     <div class="wiring">
-      ${wiringDiagram(board, pinMap(settings))}
+      ${wiringDiagram(pinout, pinMap(settings))}
       <div class="stack">
         <table>
           <thead>
             <tr>
               <th scope="col">Driver board</th>
-              <th scope="col">${board.name}</th>
+              <th scope="col">${pinout.name}</th>
             </tr>
           </thead>
           <tbody>

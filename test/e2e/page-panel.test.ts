@@ -136,7 +136,7 @@ describe('the panel', () => {
     await press(page, 'Care');
     await page.getByLabel('Refresh every 24 h').check();
     await expect
-      .poll(() => page.locator('epaper-panel').evaluate((stage) => stage.display.dailyRefresh))
+      .poll(() => page.locator('epaper-panel').evaluate((element) => element.display.dailyRefresh))
       .toBe(true);
     await press(page, 'Close');
 

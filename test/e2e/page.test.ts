@@ -32,7 +32,7 @@ describe('the picture', () => {
     expect(await glass(page)).toBe(await preview(page));
     expect(new Set((await glassInks(page)).inks).size).toBe(2);
     expect(
-      await page.locator('epaper-panel').evaluate((stage) => stage.simulation.violations),
+      await page.locator('epaper-panel').evaluate((element) => element.simulation.violations),
     ).toEqual([]);
   });
 
@@ -165,7 +165,10 @@ describe('the picture', () => {
       );
       const { inks, palette } = await page
         .locator('epaper-panel')
-        .evaluate((stage) => ({ inks: stage.image.inks, palette: stage.resolvedPanel.palette }));
+        .evaluate((element) => ({
+          inks: element.image.inks,
+          palette: element.resolvedPanel.palette,
+        }));
       const [band, rest] = [new Set(), new Set()];
       inks.forEach((ink, at) =>
         (isInBand(at % 184, Math.floor(at / 184)) ? band : rest).add(palette[ink].name),

@@ -40,7 +40,7 @@ it('takes pattern characters as plain text', () => {
 });
 
 it('sets revisions side by side, and other inks apart', () => {
-  const families = groupLookAlikes(panels).map((family) => family.map(({ id }) => id).sort());
-  expect(families).toContainEqual(['gdew0154i9fc', 'gdew0154t8']);
-  expect(families.flat()).toHaveLength(panels.length);
+  const groups = groupLookAlikes(panels).map((group) => group.map(({ id }) => id).sort());
+  expect(groups).toContainEqual(['gdew0154i9fc', 'gdew0154t8']);
+  expect(groups.flat()).toHaveLength(panels.length);
 });

@@ -1,7 +1,7 @@
 import type { ErrorCode, InkImage, PrepareOptions, Rotation } from 'epaper-panel';
 import type { EpaperPanel } from 'epaper-panel/element';
 import { fileStem } from '../files.js';
-import type { Shelf } from '../panels/shelf.js';
+import type { PanelLibrary } from '../panels/library.js';
 import { changeDetector, messageOf, type Store } from '../store.js';
 import { stampCaption } from './caption.js';
 import { drawBadge, drawQrCard, uprightSize } from './cards.js';
@@ -26,31 +26,31 @@ const AS_DRAWN = {
   mirror: undefined,
 } as const;
 
-/** Decides what the stage shows: a file, a sample, a badge or a QR code, and how. */
-export class Studio {
+/** Decides what the element shows: a file, a sample, a badge or a QR code, and how. */
+export class PictureEditor {
   file: File | undefined;
   #fileProblem: string | undefined;
   #cardProblem: string | undefined;
   #lastGoodFile: File | undefined;
   readonly #store: Store;
-  readonly #stage: EpaperPanel;
-  readonly #shelf: Shelf;
+  readonly #element: EpaperPanel;
+  readonly #library: PanelLibrary;
   readonly #optionsChanged = changeDetector();
   readonly #pictureChanged = changeDetector();
   readonly #captionChanged = changeDetector();
 
-  constructor(store: Store, stage: EpaperPanel, shelf: Shelf) {
+  constructor(store: Store, element: EpaperPanel, library: PanelLibrary) {
     this.#store = store;
-    this.#stage = stage;
-    this.#shelf = shelf;
-    stage.addEventListener('epaper-crop', ({ detail }) => {
+    this.#element = element;
+    this.#library = library;
+    element.addEventListener('epaper-crop', ({ detail }) => {
       store.set({ cropX: detail.x, cropY: detail.y });
     });
-    stage.addEventListener('epaper-preview', () => {
+    element.addEventListener('epaper-preview', () => {
       if (store.settings.kind === 'photo') this.#lastGoodFile = this.file;
       store.changed();
     });
-    stage.addEventListener('epaper-error', ({ detail: { error } }) => {
+    element.addEventListener('epaper-error', ({ detail: { error } }) => {
       if (!PICTURE_ERRORS.includes(error.code)) return;
       this.#fileProblem = `${this.name}: ${error.message}`;
       this.file = this.file === this.#lastGoodFile ? undefined : this.#lastGoodFile;
@@ -73,9 +73,9 @@ export class Studio {
     return file?.name ?? `${fileStem(this.name)}.png`;
   }
 
-  /** The prepared picture. The stage keeps its last one for a moment after losing the source. */
+  /** The prepared picture. The element keeps its last one for a moment after losing the source. */
   get image(): InkImage | undefined {
-    return this.#stage.picture ? this.#stage.image : undefined;
+    return this.#element.picture ? this.#element.image : undefined;
   }
 
   get problem(): string | undefined {
@@ -84,7 +84,7 @@ export class Studio {
 
   get options(): PrepareOptions {
     const { settings } = this.#store;
-    const { mode, inksReplaced, palette } = this.#shelf;
+    const { mode, inksReplaced, palette } = this.#library;
     const inks = { mode, palette: inksReplaced ? palette : undefined };
     if (settings.kind !== 'photo') return { ...AS_DRAWN, ...inks, rotate: this.#cardRotation };
     const { fit, rotate, mirror, dither, brightness, contrast, saturation, sharpen, invert } =
@@ -101,24 +101,24 @@ export class Studio {
     this.#usePhoto(undefined, sample);
   }
 
-  feedStage(): void {
-    const { panel, mode } = this.#shelf;
+  updateElement(): void {
+    const { panel, mode } = this.#library;
     const { options } = this;
     if (this.#optionsChanged(panel, JSON.stringify(options))) {
-      Object.assign(this.#stage, { panel, ...options });
+      Object.assign(this.#element, { panel, ...options });
     }
-    this.#stage.alt = `${this.name}, as ${panel.name} will show it`;
+    this.#element.alt = `${this.name}, as ${panel.name} will show it`;
 
     const { settings } = this.#store;
     const caption = settings.kind === 'photo' ? settings.caption.trim() : '';
     if (this.#captionChanged(caption, mode)) {
-      this.#stage.retouch = caption
+      this.#element.retouch = caption
         ? (image, context) => stampCaption(image, caption, { ...context, mode })
         : undefined;
     }
-    if (settings.kind !== 'photo') this.#feedCard();
+    if (settings.kind !== 'photo') this.#showCard();
     else if (this.#pictureChanged(this.file ?? this.sample)) {
-      this.#stage.picture = this.file ?? this.sample.picture;
+      this.#element.picture = this.file ?? this.sample.picture;
     }
   }
 
@@ -131,24 +131,24 @@ export class Studio {
   /** Cards lie on their long side unless the user turns them. */
   get #cardRotation(): Rotation {
     const { rotate } = this.#store.settings;
-    const { width, height } = this.#shelf.panel;
+    const { width, height } = this.#library.panel;
     if (rotate !== 'auto') return rotate;
     return width < height ? 90 : 0;
   }
 
-  #feedCard(): void {
+  #showCard(): void {
     const { settings } = this.#store;
-    const { panel, palette } = this.#shelf;
+    const { panel, palette } = this.#library;
     const { kind, badgeHeading, badgeName, badgeDetail, badgeLink, qrText, qrLabel } = settings;
     const words = [badgeHeading, badgeName, badgeDetail, badgeLink, qrText, qrLabel];
     if (!this.#pictureChanged(kind, panel, this.#cardRotation, ...words)) return;
     const size = uprightSize(panel, this.#cardRotation);
     try {
-      this.#stage.picture =
+      this.#element.picture =
         kind === 'badge' ? drawBadge(size, settings, palette) : drawQrCard(size, settings);
       this.#cardProblem = undefined;
     } catch (error) {
-      this.#stage.picture = undefined;
+      this.#element.picture = undefined;
       this.#cardProblem = messageOf(error);
     }
   }

@@ -24,7 +24,7 @@ function parseStored(definition: string): Panel[] {
 }
 
 /** The listed and the custom panels, and the one that is chosen, with its mode and inks. */
-export class Shelf {
+export class PanelLibrary {
   custom: readonly Panel[];
   query = '';
   problem: string | undefined;

@@ -7,7 +7,7 @@ import {
 } from 'epaper-panel';
 import type { EpaperPanel } from 'epaper-panel/element';
 import { duration } from '../panels/describe.js';
-import { PICTURE_ERRORS } from '../picture/studio.js';
+import { PICTURE_ERRORS } from '../picture/editor.js';
 import { changeDetector, messageOf, type Store } from '../store.js';
 
 type Progress = GlobalEventHandlersEventMap['epaper-progress']['detail'];
@@ -19,8 +19,8 @@ const TEST_CARD_SENT = 'Test card sent. Look for all four edges, and each ink by
 /** Refusals that protect the panel, and that its owner may overrule. */
 const OVERRIDABLE: readonly ErrorCode[] = ['too-soon', 'temperature'];
 
-/** Runs one job at a time on the panel, and keeps what the Send step shows about it. */
-export class Sender {
+/** Starts jobs on the panel, and keeps what the Send step shows about them. */
+export class PanelJobs {
   working = false;
   progress: Progress | undefined;
   outcome: string | undefined;
@@ -29,42 +29,48 @@ export class Sender {
   diagnosis: Diagnosis | undefined;
   #refused: Job | undefined;
   readonly #store: Store;
-  readonly #stage: EpaperPanel;
+  readonly #element: EpaperPanel;
 
-  constructor(store: Store, stage: EpaperPanel) {
+  constructor(store: Store, element: EpaperPanel) {
     this.#store = store;
-    this.#stage = stage;
-    stage.addEventListener('epaper-progress', ({ detail }) => {
+    this.#element = element;
+    element.addEventListener('epaper-progress', ({ detail }) => {
       this.progress = this.working ? detail : undefined;
       store.changed();
     });
     const panelChanged = changeDetector();
-    stage.addEventListener('epaper-preview', ({ detail }) => {
+    element.addEventListener('epaper-preview', ({ detail }) => {
       this.outcome = undefined;
       if (panelChanged(detail.panel)) this.problem = this.#refused = this.temperature = undefined;
     });
-    stage.addEventListener('epaper-connection', () => {
+    element.addEventListener('epaper-connection', () => {
       this.outcome = this.temperature = this.diagnosis = undefined;
-      if (stage.connection !== 'lost') this.problem = this.#refused = undefined;
+      if (element.connection !== 'lost') this.problem = this.#refused = undefined;
     });
-    stage.addEventListener('epaper-error', ({ detail }) => this.#report(detail.error));
+    element.addEventListener('epaper-error', ({ detail }) => this.#report(detail.error));
     addEventListener('beforeunload', (event) => {
       // A CH341A cannot power the panel down once the page has gone.
-      if (this.working && stage.bridge) event.preventDefault();
+      if (this.working && element.bridge) event.preventDefault();
     });
     this.#countDownRest();
   }
 
   /** What real glass should show after the test card, for the user to compare. */
   get expectedGlass(): InkImage | undefined {
-    const { bridge, display } = this.#stage;
+    const { bridge, display } = this.#element;
     return bridge && this.outcome === TEST_CARD_SENT ? display?.image : undefined;
   }
 
-  feedStage(): void {
+  updateElement(): void {
     const { spiHz, threeWire, busyWired, dailyRefresh } = this.#store.settings;
     const onDailyRefreshError = this.#report;
-    this.#stage.displayOptions = { spiHz, threeWire, busyWired, dailyRefresh, onDailyRefreshError };
+    this.#element.displayOptions = {
+      spiHz,
+      threeWire,
+      busyWired,
+      dailyRefresh,
+      onDailyRefreshError,
+    };
   }
 
   send(): void {
@@ -72,7 +78,7 @@ export class Sender {
   }
 
   /** Overrules the last refusal, or sends during the panel's rest. */
-  insist(): void {
+  sendAnyway(): void {
     void this.#run(this.#refused ?? this.#sendPicture, true);
   }
 
@@ -90,7 +96,7 @@ export class Sender {
 
   readTemperature(): void {
     void this.#run(async () => {
-      this.temperature = await this.#stage.run((display) => display.readTemperature());
+      this.temperature = await this.#element.run((display) => display.readTemperature());
       return this.temperature === undefined
         ? 'The panel gave no temperature. Many driver boards cannot pass reads; that is harmless.'
         : 'Temperature read.';
@@ -100,14 +106,14 @@ export class Sender {
   diagnose(): void {
     this.diagnosis = undefined;
     void this.#run(async () => {
-      this.diagnosis = await this.#stage.run((display) => display.diagnose());
+      this.diagnosis = await this.#element.run((display) => display.diagnose());
       this.temperature = this.diagnosis.temperature;
       return undefined;
     });
   }
 
   readonly #sendPicture: Job = async (force) => {
-    const result = await this.#stage.send({ force });
+    const result = await this.#element.send({ force });
     this.temperature = result.temperature ?? this.temperature;
     return this.#describe(result);
   };
@@ -115,19 +121,22 @@ export class Sender {
   #describe({ mode, durationMs }: ShowResult): string {
     if (mode === 'unchanged') return 'The glass already shows this picture.';
     const kind = mode === 'grey4' ? 'four-grey' : mode;
-    return this.#stage.bridge
+    return this.#element.bridge
       ? `Sent: a ${kind} refresh in ${duration(durationMs)}.`
       : `Sent to the simulated glass: a ${kind} refresh.`;
   }
 
   #refresh(method: 'showTestCard' | 'clean' | 'clear', outcome: string): void {
     void this.#run(async (force) => {
-      await this.#stage.run<unknown>((display, options) => display[method]({ ...options, force }));
+      await this.#element.run<unknown>((display, options) =>
+        display[method]({ ...options, force }),
+      );
       return outcome;
     });
   }
 
   async #run(job: Job, force = false): Promise<void> {
+    // The element would queue a second job, and so a double click would refresh twice.
     if (this.working) return;
     this.working = true;
     this.outcome = this.problem = this.#refused = undefined;
@@ -155,7 +164,7 @@ export class Sender {
   #countDownRest(): void {
     let wasResting = false;
     setInterval(() => {
-      const resting = this.#stage.restMs > 0;
+      const resting = this.#element.restMs > 0;
       if (!resting && this.problem?.code === 'too-soon') this.problem = this.#refused = undefined;
       if (resting || wasResting) this.#store.changed();
       wasResting = resting;

@@ -17,7 +17,7 @@ export const LINES: readonly { line: Line; label: string; alias?: string }[] = [
 /** A number is a pin that a line can use; a string is any other pin. */
 export type Pad = number | string;
 
-export interface Board {
+export interface Pinout {
   readonly name: string;
   /** From the USB end down. */
   readonly left: readonly Pad[];
@@ -46,7 +46,7 @@ const CH341_PINS: Partial<Record<Line, number[]>> = {
   cs: CH341_OUTPUTS,
 };
 
-export const BOARDS: Record<Settings['board'], Board> = {
+export const PINOUTS: Record<Settings['board'], Pinout> = {
   rp2040: {
     name: 'Raspberry Pi Pico',
     left: [0, 1, GND, 2, 3, 4, 5, GND, 6, 7, 8, 9, GND, 10, 11, 12, 13, GND, 14, 15],
@@ -72,7 +72,7 @@ export function movedPins({ board, pins }: Settings): Partial<PinMap> {
     const pin = pins[pinKey(board, line)];
     const possible =
       typeof pin === 'number'
-        ? BOARDS[board].choices(line).includes(pin)
+        ? PINOUTS[board].choices(line).includes(pin)
         : pin === null && line === 'pwr';
     return possible && pin !== DEFAULT_PINS[board][line] ? [[line, pin] as const] : [];
   });
