@@ -30,7 +30,7 @@ export function createPage(draw: () => void): Page {
 
   const store = new Store(() => {
     page.editor.updateElement();
-    page.jobs.updateElement();
+    page.jobs.updateElement(library.panel);
     draw();
   });
   const library = new PanelLibrary(store);

@@ -17,7 +17,10 @@ async function dropOlderBuilds() {
 
 async function answer(request) {
   const options = { cacheName: CACHE, ignoreSearch: true, ignoreVary: true };
-  return (await caches.match(request, options)) ?? fetch(request);
+  const stored = await caches.match(request, options);
+  if (!stored) return fetch(request);
+  // Some hosts redirect /index.html to /, and a navigation refuses a response that says so.
+  return stored.redirected ? new Response(stored.body, stored) : stored;
 }
 
 // A new build waits until the old one's tabs have closed, since they may still load its chunks.

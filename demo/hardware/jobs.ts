@@ -3,12 +3,14 @@ import {
   type Diagnosis,
   type ErrorCode,
   type InkImage,
+  type Panel,
   type ShowResult,
 } from 'epaper-panel';
 import type { EpaperPanel } from 'epaper-panel/element';
 import { duration } from '../panels/describe.js';
 import { PICTURE_ERRORS } from '../picture/editor.js';
 import { changeDetector, messageOf, type Store } from '../store.js';
+import { displayOptions } from './options.js';
 
 type Progress = GlobalEventHandlersEventMap['epaper-progress']['detail'];
 /** Does one thing to the panel and says what came of it. */
@@ -61,16 +63,9 @@ export class PanelJobs {
     return bridge && this.outcome === TEST_CARD_SENT ? display?.image : undefined;
   }
 
-  updateElement(): void {
-    const { spiHz, threeWire, busyWired, dailyRefresh } = this.#store.settings;
-    const onDailyRefreshError = this.#report;
-    this.#element.displayOptions = {
-      spiHz,
-      threeWire,
-      busyWired,
-      dailyRefresh,
-      onDailyRefreshError,
-    };
+  updateElement(panel: Panel): void {
+    const options = displayOptions(this.#store.settings, panel);
+    this.#element.displayOptions = { ...options, onDailyRefreshError: this.#report };
   }
 
   send(): void {

@@ -1,13 +1,11 @@
 import { html, nothing } from 'lit';
 import { download } from '../files.js';
+import { displayOptions } from '../hardware/options.js';
 import { movedPins } from '../hardware/pinouts.js';
 import type { Page } from '../page.js';
-import { DEFAULTS } from '../settings.js';
 import { embedSnippet } from '../snippet.js';
 import { button } from './controls.js';
 import { definitionName, saveDefinition } from './exports.js';
-
-const DISPLAY_OPTIONS = ['spiHz', 'threeWire', 'busyWired', 'dailyRefresh'] as const;
 
 const unless = <T>(usual: T, value: T) => (value === usual ? undefined : value);
 
@@ -15,7 +13,7 @@ function snippetFor({ store: { settings }, library, editor }: Page): string {
   const { panel } = library;
   const { options } = editor;
   const { x, y } = options.crop ?? { x: 0.5, y: 0.5 };
-  const changed = DISPLAY_OPTIONS.filter((key) => settings[key] !== DEFAULTS[key]);
+  const pins = movedPins(settings);
   return embedSnippet({
     ...(library.custom.includes(panel)
       ? { definition: definitionName(panel) }
@@ -33,8 +31,10 @@ function snippetFor({ store: { settings }, library, editor }: Page): string {
     sharpen: unless(0, options.sharpen),
     mode: unless('auto', options.mode),
     palette: options.palette,
-    pins: movedPins(settings),
-    'display-options': Object.fromEntries(changed.map((key) => [key, settings[key]])),
+    // Pin numbers mean something else on the other kind of bridge.
+    'bridge-kind': Object.keys(pins).length > 0 && settings.board,
+    pins,
+    'display-options': displayOptions(settings, panel),
   });
 }
 
