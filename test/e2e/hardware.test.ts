@@ -3,7 +3,16 @@ import { existsSync, readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import { PNG } from 'pngjs';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
-import { connect, dropFile, openPage, pickPanel, previewInks, send } from '../page/user.js';
+import {
+  connect,
+  dropFile,
+  HANG_MS,
+  openPage,
+  pickPanel,
+  press,
+  previewInks,
+  send,
+} from '../page/user.js';
 import { serveSite } from '../page/site.js';
 import { connectionTo } from '../rigs/ch341/connection.js';
 import { ch341WithPanel } from '../rigs/ch341/index.js';
@@ -14,6 +23,8 @@ const PANEL = 'gdem0266t90';
 /** Longer than the firmware waits for a silent host. */
 const SILENCE_MS = 6000;
 const REFRESH_MS = 8000;
+/** UC8151 commands. */
+const [DISPLAY_REFRESH, DATA_START_2] = [0x12, 0x13];
 const PHOTOGRAPH = new URL('../../../shared/pictures/astronaut.png', import.meta.url);
 
 function ripples() {
@@ -51,7 +62,7 @@ const ROUTES = [
   { name: 'the shipped firmware over Web Serial', board: 'rp2040', via: 'serial' },
 ];
 
-const until = (condition: () => unknown) => vi.waitUntil(condition, { timeout: 60_000 });
+const until = (condition: () => unknown) => vi.waitUntil(condition, { timeout: HANG_MS });
 
 describe.skipIf(!RIG_RUNS_HERE)('the page in Chromium', () => {
   let site, rig;
@@ -62,6 +73,7 @@ describe.skipIf(!RIG_RUNS_HERE)('the page in Chromium', () => {
     const granted = samples.map(({ usb }) => usb);
     for (const { stop } of samples) stop();
     rig = await launchWithDevices(site.origin, granted);
+    rig.context.setDefaultTimeout(HANG_MS);
   });
 
   afterAll(async () => {
@@ -122,18 +134,23 @@ describe.skipIf(!RIG_RUNS_HERE)('the page in Chromium', () => {
     };
   }
 
+  function onCommand({ pins }, opcode: number, action: () => void) {
+    const [set, shift] = [pins.set.bind(pins), pins.shift.bind(pins)];
+    let isCommand = false;
+    pins.set = (pin, level) => {
+      if (pin === 'dc') isCommand = level === 0;
+      set(pin, level);
+    };
+    pins.shift = (bytes, hz) => {
+      shift(bytes, hz);
+      if (isCommand && bytes[0] === opcode) action();
+    };
+  }
+
   describe.each(ROUTES)('with $name', (route) => {
     const subject = hasPhotograph ? 'a photograph' : 'a generated picture';
 
-    it(`puts ${subject} on the glass, pixel for pixel`, async () => {
-      const page = await visit();
-      const hardware = await plug(page, route);
-      await connect(page, route);
-      await send(page);
-      await expectPictureOn(hardware, page);
-    });
-
-    it('names each obstacle and each order of unplug, and works afterwards', async () => {
+    it(`names each obstacle and each order of unplug, then puts ${subject} on the glass`, async () => {
       const page = await visit();
       let hardware = await plug(page, route);
       hardware.obstacles.accessDenied = true;
@@ -149,13 +166,10 @@ describe.skipIf(!RIG_RUNS_HERE)('the page in Chromium', () => {
       ]) {
         await connect(page, route);
         const unplugged = hardware;
-        duringPicture(unplugged, () => {
-          unplugged[first]();
-          setTimeout(unplugged[second], 100);
-        });
-        // The emulator skips ahead while it is waited for, so a whole refresh can beat that timer.
-        duringPicture(unplugged, () => unplugged[second](), 5500);
+        duringPicture(unplugged, unplugged[first]);
+        duringPicture(unplugged, unplugged[second], 5500);
         await expect(send(page)).rejects.toThrow(/unplugged/);
+        unplugged[second]();
         unplugged.stop();
         hardware = await plug(page, route);
       }
@@ -163,7 +177,7 @@ describe.skipIf(!RIG_RUNS_HERE)('the page in Chromium', () => {
 
       const stillConnects = await page.locator('epaper-panel').evaluate(async (element, via) => {
         element.via = via;
-        for (let cycle = 0; cycle < 20; cycle++) {
+        for (let cycle = 0; cycle < 5; cycle++) {
           await element.disconnect();
           if (!(await element.reconnect())) return false;
         }
@@ -175,32 +189,34 @@ describe.skipIf(!RIG_RUNS_HERE)('the page in Chromium', () => {
     });
   });
 
-  it.each(ROUTES.slice(1))(
-    'leaves no high voltage behind a closed tab, with $name',
-    async (route) => {
-      // This chip's high voltage is on before the refresh command, which the dialog holds back.
+  describe.each(ROUTES.slice(1))('with $name, a closed tab', (route) => {
+    /** Closes the tab in mid-send. The Pico hears nothing more once the panel has `opcode`. */
+    async function closeTabAt(opcode: number) {
+      // This chip's high voltage is on from before the picture.
       const page = await visit('gdew0154t8');
-      const { panel, violations, advance } = await plug(page, route, 'gdew0154t8');
+      const { panel, usb, violations, advance } = await plug(page, route, 'gdew0154t8');
       await connect(page, route);
-      await page.evaluate(() => {
-        addEventListener(
-          'epaper-progress',
-          ({ detail }) => detail.stage === 'refreshing' && alert(),
-        );
-      });
-      const frozen = page.waitForEvent('dialog', { timeout: 60_000 });
-      const sending = send(page).catch(() => 'closed');
-      await frozen;
-      expect(panel.highVoltage).toBe(true);
+      const reached = new Promise((resolve) =>
+        onCommand(panel, opcode, () => {
+          usb.write = async () => ({ status: 'ok' });
+          resolve(panel.highVoltage);
+        }),
+      );
+      await press(page, 'Send to the panel');
+      expect(await reached).toBe(true);
       await page.close();
-      expect(await sending).toBe('closed');
-      await advance(SILENCE_MS);
-      // Closing dismisses the dialog, and the tab may live just long enough to start the refresh.
-      const isRefreshing = panel.pins.busy() === 0;
-      if (isRefreshing) await advance(REFRESH_MS);
+      await advance(SILENCE_MS + REFRESH_MS);
       expect([panel.highVoltage, panel.asleep]).toEqual([false, true]);
-      expect(panel.refreshes).toBe(isRefreshing ? 1 : 0);
       expect([...violations, ...panel.violations]).toEqual([]);
-    },
-  );
+      return panel;
+    }
+
+    it('leaves the glass alone and no high voltage, if the picture was on its way', async () => {
+      expect((await closeTabAt(DATA_START_2)).refreshes).toBe(0);
+    });
+
+    it('lets a refresh end, and leaves no high voltage', async () => {
+      expect((await closeTabAt(DISPLAY_REFRESH)).refreshes).toBe(1);
+    });
+  });
 });

@@ -3,12 +3,15 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { chooseInChooser } from '../page/chooser.js';
 import { digest, glass, preview, RAMP } from '../page/pictures.js';
 import {
+  advanceSimulator,
   afterPreview,
   alertText,
   connect,
   dropAnyFile,
   dropFile,
   glassInks,
+  loadEditedPanel,
+  loadPanelWithLongRest,
   openPage,
   outcome,
   pickPanel,
@@ -25,6 +28,15 @@ const visit = visitor();
 
 const shipped = (name) => readFileSync(new URL(`../../firmware-bridge/${name}`, import.meta.url));
 const HOSTILE = `"'><img src=x onerror=alert(1)>*/</script>`;
+
+/** Lets a part of the rest pass, and waits for the page to show less of it. */
+async function countDown(page) {
+  const timer = page.getByRole('timer');
+  const shown = await timer.innerText();
+  await advanceSimulator(page, 60_000);
+  await timer.filter({ hasNotText: shown }).waitFor();
+  expect((await timer.innerText()) < shown).toBe(true);
+}
 
 describe('the panel', () => {
   it('exports a definition, loads it back edited, and keeps hostile names as text', async () => {
@@ -63,6 +75,14 @@ describe('the panel', () => {
     expect(await page.locator('img').count()).toBe(1);
   });
 
+  it('keeps the SPI clock within the limit of a custom panel', async () => {
+    const page = await visit();
+    await loadEditedPanel(page, 'gdem0266t90', { maxSpiHz: 1_500_000 });
+    await send(page);
+    const log = await page.locator('epaper-panel').evaluate(({ display }) => display.wireLog());
+    expect(log).toContain('"hz":1500000');
+  });
+
   it('marks the modes that deserve less trust', async () => {
     const page = await visit();
     for (const [id, tag, warning] of [
@@ -72,13 +92,13 @@ describe('the panel', () => {
       await pickPanel(page, id);
       const modes = page.getByRole('combobox', { name: 'Refresh' });
       await modes.selectOption(await modes.getByText(tag).first().innerText());
-      await expect.poll(() => page.locator('#step-2').innerText()).toContain(warning);
+      expect(await page.locator('#step-2').innerText()).toContain(warning);
     }
   });
 
   it('counts down its rest, which Send anyway overrules', async () => {
     const page = await visit();
-    await pickPanel(page, 'gdew0154t8');
+    await loadPanelWithLongRest(page);
     await page.getByRole('combobox', { name: 'Refresh' }).selectOption('Four greys');
     expect(await send(page)).toMatch(/four-grey/);
     const first = await glass(page);
@@ -87,11 +107,7 @@ describe('the panel', () => {
     await afterPreview(page, () => press(page, 'Sample: Tiles'));
     await expect(send(page)).rejects.toThrow('Not sent.');
     expect(await glass(page)).toBe(first);
-    const timer = page.getByRole('timer');
-    const shown = await timer.innerText();
-    await expect
-      .poll(async () => (await timer.innerText()) < shown, { timeout: 10_000 })
-      .toBe(true);
+    await countDown(page);
     await press(page, 'Send anyway');
     await outcome(page);
     expect(await glass(page)).toBe(await preview(page));
@@ -105,7 +121,7 @@ describe('the panel', () => {
         const { x, y, width, height } = element.getBoundingClientRect();
         return element.contains(document.elementFromPoint(x + width / 2, y + height / 2));
       });
-    await pickPanel(page, 'gdew0154t8');
+    await loadPanelWithLongRest(page);
     await send(page);
     await afterPreview(page, () => press(page, 'Sample: Tiles'));
     await expect(send(page)).rejects.toThrow('Not sent.');
@@ -115,9 +131,7 @@ describe('the panel', () => {
     const problem = page.locator('#step-1 [role=alert]');
     await problem.waitFor();
     // The countdown redraws the page, which must not scroll back to it.
-    const timer = page.getByRole('timer');
-    const shown = await timer.innerText();
-    await expect.poll(() => timer.innerText(), { timeout: 10_000 }).not.toBe(shown);
+    await countDown(page);
     expect(await inView(problem)).toBe(true);
   });
 
@@ -135,9 +149,7 @@ describe('the panel', () => {
     }
     await press(page, 'Care');
     await page.getByLabel('Refresh every 24 h').check();
-    await expect
-      .poll(() => page.locator('epaper-panel').evaluate((element) => element.display.dailyRefresh))
-      .toBe(true);
+    await page.waitForFunction(() => document.querySelector('epaper-panel').display.dailyRefresh);
     await press(page, 'Close');
 
     await press(page, 'Diagnose');
@@ -164,6 +176,11 @@ describe('connecting', () => {
     expect(await alertText(page)).toBe('DC and RST share a pin. Give each its own.');
     await page.getByRole('radio', { name: 'Pico' }).check();
     expect(await page.locator('.diagram .dc .pad').textContent()).toBe('GP8');
+
+    await page.getByLabel('Pin for DC').selectOption('GP20');
+    await press(page, 'Close');
+    await press(page, 'Embed');
+    expect(await page.locator('#snippet').innerText()).toMatch(/bridge-kind="rp2040"\s+pins=/);
   });
 
   it('installs the firmware, and offers it and the udev rules as files', async () => {
@@ -196,7 +213,7 @@ describe('connecting', () => {
     const { pico } = await picoWithPanel('gdew0154t8');
     onTestFinished(() => pico.unplug());
     const page = await visit();
-    await pickPanel(page, 'gdew0154t8');
+    await loadPanelWithLongRest(page);
     await chooseInChooser(page, pico.usbDevice());
     await connect(page);
     await send(page);
@@ -205,7 +222,7 @@ describe('connecting', () => {
     await openPage(page, page.url());
     await chooseInChooser(page, pico.usbDevice());
     await connect(page);
-    expect(await page.getByRole('timer').innerText({ timeout: 10_000 })).toMatch(/^[123]:\d\d$/);
+    expect(await page.getByRole('timer').innerText()).toMatch(/^[56]\d:\d\d$/);
   });
 
   it('uses the moved pins, and reports a refusal and an unplug', async () => {

@@ -163,12 +163,10 @@ describe('the picture', () => {
       await afterPreview(page, () =>
         page.getByRole('combobox', { name: 'Rotation' }).selectOption({ label }),
       );
-      const { inks, palette } = await page
-        .locator('epaper-panel')
-        .evaluate((element) => ({
-          inks: element.image.inks,
-          palette: element.resolvedPanel.palette,
-        }));
+      const { inks, palette } = await page.locator('epaper-panel').evaluate((element) => ({
+        inks: element.image.inks,
+        palette: element.resolvedPanel.palette,
+      }));
       const [band, rest] = [new Set(), new Set()];
       inks.forEach((ink, at) =>
         (isInBand(at % 184, Math.floor(at / 184)) ? band : rest).add(palette[ink].name),
@@ -188,7 +186,10 @@ describe('the site', () => {
     await page.waitForFunction(() => navigator.serviceWorker.controller);
     await page.context().route('**', (route) => route.abort());
     await page.context().setOffline(true);
-    await openPage(page, `${page.url()}?from=bookmark`);
+    const home = page.url();
+    // The host redirected this address while the service worker stored it.
+    await openPage(page, `${home}index.html`);
+    await openPage(page, `${home}?from=bookmark`);
     await send(page);
     expect(await glass(page)).toBe(badge);
   });

@@ -1,5 +1,9 @@
 // What a visitor does on the page, as Playwright steps.
 import type { Page } from 'playwright-core';
+import { exportPanel, getPanel } from '../../src/index.js';
+
+/** Only ends a hang, so it is far above what a loaded machine needs. */
+export const HANG_MS = 180_000;
 
 export const press = (page: Page, name: string | RegExp) =>
   page.getByRole('button', { name, exact: true }).click();
@@ -67,7 +71,7 @@ export async function connect(page: Page, { board = 'rp2040', via = 'usb' } = {}
 /** Waits for the running job. Resolves with what the page says, or rejects with its error. */
 export async function outcome(page: Page) {
   const [done, failure] = [page.locator('#step-3 .outcome'), page.locator('#step-3 [role=alert]')];
-  await done.or(failure).first().waitFor({ timeout: 100_000 });
+  await done.or(failure).first().waitFor();
   if (await failure.isVisible()) throw new Error(await failure.innerText());
   return done.innerText();
 }
@@ -89,6 +93,20 @@ export const glassInks = (page: Page) =>
     height: image.height,
     inks: image.inks,
   }));
+
+/** Gives the page a listed panel, edited, as a custom one. */
+export const loadEditedPanel = (page: Page, id: string, limits: object) => {
+  const definition = JSON.parse(exportPanel(getPanel(id)));
+  const edited = { ...definition, limits: { ...definition.limits, ...limits } };
+  return dropFile(page, 'edited.json', JSON.stringify(edited));
+};
+
+/** A rest of an hour cannot run out in a test, however slow the machine. */
+export const loadPanelWithLongRest = (page: Page) =>
+  loadEditedPanel(page, 'gdew0154t8', { minIntervalMs: 3_600_000 });
+
+export const advanceSimulator = (page: Page, ms: number) =>
+  page.locator('epaper-panel').evaluate(({ simulation }, ms) => simulation.advance(ms), ms);
 
 export const type = (page, label, text) =>
   afterPreview(page, () => page.getByLabel(label, { exact: true }).fill(text));

@@ -4,7 +4,7 @@ import { chromium, type Page } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { CHROMIUM_ARGS, chromiumPath } from '../../scripts/chromium.js';
 import { serveSite } from './site.js';
-import { openPage, press } from './user.js';
+import { HANG_MS, openPage, press } from './user.js';
 
 /**
  * Builds the page and starts a browser for one test file. Each visit is by a new user, and fails
@@ -24,9 +24,12 @@ export function visitor() {
   return async ({ before = '', ...options } = {}): Promise<Page> => {
     const context = await browser.newContext({
       viewport: { width: 1280, height: 800 },
+      // Painting the refresh's animation is most of what a send costs a headless browser.
+      reducedMotion: 'reduce',
       serviceWorkers: 'block',
       ...options,
     });
+    context.setDefaultTimeout(HANG_MS);
     const mishaps: string[] = [];
     context.on('request', (request) => {
       const url = request.url();
