@@ -1,90 +1,84 @@
-import type { Level } from '../core/program.js';
-import type { Chip } from './chips/chip.js';
+import type { Chip, Surroundings } from './chips/chip.js';
+import { SerialInterface } from './chips/serial-interface.js';
 import type { Faults } from './options.js';
-import type { Drive, InputPin, PanelPins } from './pins.js';
-import type { SerialInterface } from './chips/serial-interface.js';
+import { bitOf, type Drive, type InputPin, type PanelPins } from './pins.js';
 
-/** The wires between host and chip, and what goes wrong with them. */
+/** The wires between the host and the panel's one or two chips, and what goes wrong with them. */
 export class Connector implements PanelPins {
   faults: Faults = {};
-  readonly #driven: Record<InputPin, Drive> = {
-    pwr: 1,
-    rst: undefined,
-    cs: undefined,
-    dc: undefined,
-    sck: undefined,
-    sda: undefined,
-  };
+  readonly #driven: Partial<Record<InputPin, Drive>> = { pwr: 1 };
+  readonly #serials: readonly SerialInterface[];
   #state: 'off' | 'reset' | 'running' = 'off';
   #poweredUp = false;
 
   constructor(
-    private readonly chip: Chip,
-    private readonly serial: SerialInterface,
-    private readonly busyLevel: Level,
+    private readonly chips: readonly Chip[],
+    private readonly around: Omit<Surroundings, 'isSecond'>,
     private readonly threeWire: boolean,
-  ) {}
+  ) {
+    this.#serials = chips.map((chip) => new SerialInterface(chip, around));
+  }
+
+  /** Brings the chips up to the present, and returns them. */
+  catchUp(): readonly Chip[] {
+    for (const chip of this.chips) chip.catchUp();
+    return this.chips;
+  }
 
   setFaults(faults: Faults): void {
-    this.chip.catchUp();
+    this.catchUp();
     this.faults = faults;
-    this.serial.threeWire = this.threeWire !== (faults.wrongInterfaceSwitch ?? false);
     this.#followControlLines();
   }
 
   set(pin: InputPin, level: Drive): void {
-    const before = this.#driven[pin];
+    const { [pin]: before, sda } = this.#driven;
     if (level === before) return;
     this.#driven[pin] = level;
     if (pin === 'sda') return;
-    this.chip.catchUp();
+    this.catchUp();
     if (pin !== 'sck') this.#followControlLines();
-    else if (level === 1) this.#rise(this.#driven.sda);
-    else if (before === 1) this.serial.fall();
+    else if (!this.faults.clockNotWired) {
+      const bit = this.faults.dataNotWired ? 1 : (sda ?? 1);
+      for (const serial of this.#serials) {
+        if (level === 1) serial.rise(bit, sda !== undefined && this.#answersPass);
+        else if (before === 1) serial.fall();
+      }
+    }
   }
 
   shift(bytes: ArrayLike<number>, hz: number): void {
     if (bytes.length === 0) return;
     this.set('sck', 0);
-    this.chip.catchUp();
-    const whole = bytes instanceof Uint8Array ? bytes : Uint8Array.from(bytes);
-    this.#driven.sda = bitOf(whole[whole.length - 1] ?? 0, 0);
+    this.catchUp();
+    const sent = bytes instanceof Uint8Array ? bytes : Uint8Array.from(bytes);
+    this.#driven.sda = bitOf(sent.at(-1) ?? 0, 0);
     if (this.faults.clockNotWired) return;
-    if (!this.faults.dataNotWired && this.serial.takeWhole(whole, hz)) return;
-    for (const byte of whole) {
-      for (let bit = 7; bit >= 0; bit--) {
-        this.#rise(bitOf(byte, bit), hz);
-        this.serial.fall();
-      }
-    }
+    const arriving = this.faults.dataNotWired ? sent.map(() => 0xff) : sent;
+    for (const serial of this.#serials) serial.shift(arriving, this.#answersPass, hz);
   }
 
   busy(): Drive {
     const { noPanel, busyFloating, busyStuckHigh, busyStuckLow } = this.faults;
-    this.chip.catchUp();
+    this.catchUp();
     if (busyStuckHigh) return 1;
     if (busyStuckLow) return 0;
     if (noPanel || busyFloating) return undefined;
     // An unpowered chip's protection diodes hold the line down against a pull-up.
     if (this.#state === 'off') return 0;
-    const { busy, asleep, busyWhileAsleep } = this.chip;
-    const active = this.#state === 'reset' || busy || (asleep && busyWhileAsleep);
-    return active === (this.busyLevel === 1) ? 1 : 0;
+    const active = this.#state === 'reset' || this.chips.some((chip) => chip.holdsBusyLine);
+    return active === (this.around.panel.busyLevel === 1) ? 1 : 0;
   }
 
   sda(): Drive {
-    this.chip.catchUp();
-    return this.#answersPass ? this.serial.output() : undefined;
+    this.catchUp();
+    return this.#answersPass
+      ? (this.#serials[0]?.output() ?? this.#serials[1]?.output())
+      : undefined;
   }
 
   get #answersPass(): boolean {
     return !this.faults.readsBlocked && !this.faults.dataNotWired;
-  }
-
-  #rise(sda: Drive, hz?: number): void {
-    if (this.faults.clockNotWired) return;
-    const level = this.faults.dataNotWired ? 1 : (sda ?? 1);
-    this.serial.rise(level, sda !== undefined && this.#answersPass, hz);
   }
 
   /** Undriven, RST, CS and DC rest high, and PWR low. */
@@ -93,23 +87,21 @@ export class Connector implements PanelPins {
     const { pwr, rst, cs, dc } = this.#driven;
     if (pwr !== 1 || faults.noPanel || faults.powerLow) this.#enter('off');
     else this.#enter(rst === 0 && !faults.resetNotWired ? 'reset' : 'running');
-    this.serial.select(this.#state === 'running' && cs === 0 && !faults.csNotWired);
-    this.serial.dc = faults.dcStuckLow || (dc === 0 && !faults.dcStuck) ? 0 : 1;
+    for (const serial of this.#serials) {
+      serial.threeWire = this.threeWire !== (faults.wrongInterfaceSwitch ?? false);
+      serial.select(this.#state === 'running' && cs === 0 && !faults.csNotWired);
+      serial.dc = faults.dcStuckLow || (dc === 0 && !faults.dcStuck) ? 0 : 1;
+    }
   }
 
   #enter(state: 'off' | 'reset' | 'running'): void {
     if (state === this.#state) return;
     if (this.#state === 'off') this.#poweredUp = true;
     this.#state = state;
-    if (state !== 'running') {
-      this.chip.halt(state === 'off' ? 'A loss of power' : 'A reset');
-      return;
+    for (const chip of this.chips) {
+      if (state === 'running') chip.start(this.#poweredUp);
+      else chip.halt(state === 'off' ? 'A loss of power' : 'A reset');
     }
-    this.chip.start(this.#poweredUp);
-    this.#poweredUp = false;
+    if (state === 'running') this.#poweredUp = false;
   }
-}
-
-export function bitOf(word: number, bit: number): Level {
-  return (word >> bit) & 1 ? 1 : 0;
 }

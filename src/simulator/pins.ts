@@ -3,7 +3,12 @@ import type { Level } from '../core/program.js';
 /** A line's level, or `undefined` while nothing drives it. */
 export type Drive = Level | undefined;
 
+/** The lines that a bridge drives. */
 export type InputPin = 'pwr' | 'rst' | 'cs' | 'dc' | 'sck' | 'sda';
+
+export function bitOf(word: number, bit: number): Level {
+  return (word >> bit) & 1 ? 1 : 0;
+}
 
 /** A simulated panel's connector, for whatever plays the bridge. */
 export interface PanelPins {

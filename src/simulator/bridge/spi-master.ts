@@ -1,8 +1,7 @@
 import type { SpiSettings } from '../../core/bridge.js';
 import type { Level } from '../../core/program.js';
 import type { Clock } from './clock.js';
-import { bitOf } from '../connector.js';
-import type { Drive, PanelPins } from '../pins.js';
+import { bitOf, type Drive, type PanelPins } from '../pins.js';
 
 const READ_HZ = 2_000_000;
 

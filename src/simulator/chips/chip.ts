@@ -1,9 +1,16 @@
 import type { Mode, Panel } from '../../core/panel.js';
 import type { Glass, Refresh } from '../glass/glass.js';
-import type { Noise } from '../noise.js';
-import type { Quirks } from './quirks.js';
+import type { Noise, Plane } from '../glass/plane.js';
+import type { Faults } from '../options.js';
 import type { Report } from '../violations.js';
-import { describe, type Command, type CommandTable } from './command.js';
+import {
+  describe,
+  Registers,
+  type Command,
+  type CommandTable,
+  type RegisterValues,
+} from './commands.js';
+import type { Quirks } from './quirks.js';
 
 /** Everything around a chip. */
 export interface Surroundings {
@@ -17,7 +24,9 @@ export interface Surroundings {
   readonly now: () => number;
   readonly noise: Noise;
   readonly report: Report;
-  readonly refreshHangs: () => boolean;
+  readonly faults: () => Faults;
+  /** The chip drives the second half of a panel that has two. */
+  readonly isSecond: boolean;
 }
 
 /** Work that holds BUSY active. */
@@ -31,38 +40,62 @@ interface Task {
 const TYPICAL_SHARE = 0.9;
 const LONGEST_IDLE_HIGH_VOLTAGE_MS = 60_000;
 
-/** What all controllers share: command framing, BUSY, sleep and the high voltage. */
-export abstract class Chip {
+/** Makers file their quick waveforms under temperatures that no panel works at. */
+export const LOWEST_FAST_TEMPERATURE = 80;
+/** What every simulated glass measures as its VCOM. */
+export const GLASS_VCOM_VOLTS = -1.5;
+
+/** Two bytes: whole degrees in two's complement, then the fraction, cut to `1 / steps`. */
+export function temperatureBytes(celsius: number, steps: number): number[] {
+  const word = (Math.floor(celsius * steps) * 256) / steps;
+  return [(word >> 8) & 0xff, word & 0xff];
+}
+
+/**
+ * What all controllers share: command framing, registers, BUSY, sleep and the high voltage. A model
+ * knows a command by its `Name` in the table, since the opcodes differ from chip to chip.
+ */
+export abstract class Chip<Name extends string = string> {
   asleep = false;
   highVoltage = false;
   refreshes = 0;
   abstract readonly maxReadHz: number;
-  abstract readonly busyWhileAsleep: boolean;
+  protected abstract readonly busyWhileAsleep: boolean;
   protected abstract readonly resetMs: number;
+  protected abstract readonly planes: readonly Plane[];
+  protected readonly registers: Registers<Name>;
 
   #tasks: Task[] = [];
   /** When the first task began or, with none, when the last one ended. */
   #since = 0;
   #overdue = false;
   #code = 0;
-  #command: Command | 'ignored' | undefined;
+  #command: Command<Name> | 'ignored' | undefined;
   #count = 0;
+  #answer: Iterator<number | undefined, undefined> | undefined;
 
   constructor(
     protected readonly around: Surroundings,
     private readonly commands: CommandTable,
-  ) {}
+    defaults: RegisterValues<Name>,
+  ) {
+    this.registers = new Registers({ ...defaults, ...around.quirks.defaults });
+  }
 
-  protected abstract restoreDefaults(): void;
-  protected abstract forgetRam(): void;
-  protected abstract store(code: number, index: number, byte: number): void;
-  protected abstract execute(code: number): void;
+  /** Called once the command has the parameters that it needs. */
+  protected abstract execute(name: Name): void;
   /** Returns false if any of the bytes fell outside RAM. */
-  protected abstract writePixels(code: number, bytes: Uint8Array): boolean;
-  protected abstract answer(code: number, index: number): number | undefined;
+  protected abstract writePixels(name: Name, bytes: Uint8Array): boolean;
+  protected abstract answer(name: Name): Iterable<number | undefined>;
+  /** Whether a command is meant for the other chip of a pair. */
+  protected isForOtherChip?(name: Name): boolean;
 
   get busy(): boolean {
     return this.#tasks.length > 0;
+  }
+
+  get holdsBusyLine(): boolean {
+    return this.busy || (this.asleep && this.busyWhileAsleep);
   }
 
   /** When the task under way ends. */
@@ -102,31 +135,30 @@ export abstract class Chip {
   }
 
   start(poweredUp: boolean): void {
-    if (poweredUp) this.forgetRam();
+    if (poweredUp) this.#forgetRam();
     this.restoreDefaults();
     this.work(this.resetMs);
   }
 
   command(code: number): void {
     this.endCommand();
-    const command = this.commands[code];
+    // A name that the model does not know falls through its switches.
+    const command = this.commands[code] as Command<Name> | undefined;
     const { report } = this.around;
+    const called = describe(code, command);
     this.#code = code;
     this.#command = 'ignored';
     if (this.asleep) {
-      report(
-        'asleep',
-        `${describe(code, command)} came during deep sleep, which only a reset ends.`,
-      );
+      report('asleep', `${called} came during deep sleep, which only a reset ends.`);
     } else if (!command) {
-      report('unknown-command', `${describe(code)} is not in the chip's command table.`);
+      report('unknown-command', `${called} is not in the chip's command table.`);
     } else if (command.kind === 'irreversible') {
-      report('irreversible', `${describe(code, command)} can change the panel for good.`);
+      report('irreversible', `${called} can change the panel for good.`);
     } else if (this.busy && !command.whileBusy) {
-      report('busy', `${describe(code, command)} came while the chip was busy, and was lost.`);
-    } else {
+      report('busy', `${called} came while the chip was busy, and was lost.`);
+    } else if (!this.isForOtherChip?.(command.name)) {
       this.#command = command;
-      if (command.min === 0) this.execute(code);
+      if (command.min === 0) this.execute(command.name);
     }
   }
 
@@ -137,14 +169,16 @@ export abstract class Chip {
       this.around.report('parameter-count', 'Data came before any command.');
     } else if (command.kind !== 'pixels') {
       for (const byte of bytes) this.#parameter(command, byte);
-    } else if (!this.writePixels(this.#code, bytes)) {
+    } else if (!this.writePixels(command.name, bytes)) {
       this.around.report('outside-ram', `${describe(this.#code, command)} wrote outside RAM.`);
     }
   }
 
   /** The next byte of a read, or nothing past its end. */
   read(): number | undefined {
-    return this.answer(this.#code, this.#count++);
+    if (typeof this.#command !== 'object') return undefined;
+    this.#answer ??= this.answer(this.#command.name)[Symbol.iterator]();
+    return this.#answer.next().value;
   }
 
   /** Only now is it certain that no more parameters are coming. */
@@ -153,8 +187,17 @@ export abstract class Chip {
     if (typeof command === 'object' && this.#count < command.min) {
       this.#miscounted(command, String(this.#count));
     }
-    this.#command = undefined;
+    this.#command = this.#answer = undefined;
     this.#count = 0;
+  }
+
+  protected restoreDefaults(): void {
+    this.registers.reset();
+    this.highVoltage = false;
+  }
+
+  protected store(name: Name, index: number, byte: number): void {
+    this.registers.set(name, index, byte);
   }
 
   /** Holds BUSY active for `ms`, after any work that is already waiting. */
@@ -163,16 +206,16 @@ export abstract class Chip {
   }
 
   protected refresh(refresh: Refresh, mode: Mode, after?: () => void): void {
-    const { panel, glass, report, refreshHangs } = this.around;
-    if (glass.showsNoise(refresh)) {
+    const { panel, glass, report, faults, isSecond } = this.around;
+    if (glass.showsNoise(refresh, isSecond)) {
       report('unwritten-ram', 'A refresh used RAM that was not written since it lost power.');
     }
     const { full } = panel.refreshMs;
     this.#add({
-      ms: refreshHangs() ? Infinity : TYPICAL_SHARE * (panel.refreshMs[mode] ?? full),
+      ms: faults().refreshHangs ? Infinity : TYPICAL_SHARE * (panel.refreshMs[mode] ?? full),
       drivesGlass: true,
       done: () => {
-        glass.develop(refresh);
+        glass.develop(refresh, isSecond);
         this.refreshes++;
         after?.();
       },
@@ -183,9 +226,13 @@ export abstract class Chip {
     if (this.highVoltage) {
       this.around.report('high-voltage', 'Deep sleep began with the high voltage still on.');
     }
-    if (!keepsRam) this.forgetRam();
+    if (!keepsRam) this.#forgetRam();
     this.highVoltage = false;
     this.asleep = true;
+  }
+
+  #forgetRam(): void {
+    for (const plane of this.planes) plane.forget(this.around.noise);
   }
 
   #add(task: Task): void {
@@ -193,12 +240,12 @@ export abstract class Chip {
     this.#tasks.push(task);
   }
 
-  #parameter(command: Command, byte: number): void {
+  #parameter(command: Command<Name>, byte: number): void {
     const index = this.#count++;
     if (index === command.max) this.#miscounted(command, 'more');
     if (index >= command.max) return;
-    this.store(this.#code, index, byte);
-    if (this.#count === command.min) this.execute(this.#code);
+    this.store(command.name, index, byte);
+    if (this.#count === command.min) this.execute(command.name);
   }
 
   #miscounted(command: Command, got: string): void {

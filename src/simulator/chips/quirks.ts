@@ -1,15 +1,13 @@
 import type { Panel } from '../../core/panel.js';
 import { panels } from '../../panels/index.js';
-import type { RegisterValues } from './registers.js';
+import type { RegisterValues } from './commands.js';
 
 /** Facts about a module that its chip and bonding do not tell. Each is read from its drivers. */
 export interface Quirks {
   /** Registers that OTP presets, where a driver works only if it does. */
   readonly defaults?: RegisterValues;
-  /** The forced temperature under which OTP holds a four-grey waveform. */
-  readonly greyTemperature?: number | undefined;
-  /** The forced temperature under which OTP holds a differential waveform. */
-  readonly partialTemperature?: number;
+  /** The panel has four greys, but not from OTP under its family's forced temperature. */
+  readonly noGreysInOtp?: boolean;
   /** The rows of RAM, where drivers address more than the chip is known for. */
   readonly gates?: number;
   /** How many bytes a width and a height take together, if not the family's usual number. */
@@ -22,22 +20,22 @@ export interface Quirks {
 
 const BY_PANEL: Readonly<Record<string, Quirks>> = {
   'waveshare-1in64g': { addressBytes: 3 },
-  'waveshare-2in13-v4': { defaults: { 0x21: [0x00, 0x80] } },
+  'waveshare-2in13-v4': { defaults: { 'update control 1': [0x00, 0x80] } },
   'waveshare-2in36g': { addressBytes: 3 },
-  'waveshare-2in9b-v4': { defaults: { 0x21: [0x00, 0x80] } },
+  'waveshare-2in9b-v4': { defaults: { 'update control 1': [0x00, 0x80] } },
   'waveshare-3in52': { behavesAs: 'UC8253' },
-  'waveshare-3in52b': { behavesAs: 'UC8253', defaults: { 0x50: [0xc7] } },
+  'waveshare-3in52b': { behavesAs: 'UC8253', defaults: { 'data interval': [0xc7] } },
   'waveshare-3in97': { splitGates: true },
-  'waveshare-4in26': { splitGates: true, greyTemperature: undefined },
-  'waveshare-4in2b-v2-old-uc': { defaults: { 0x50: [0xf7] } },
-  'waveshare-4in2bc': { defaults: { 0x50: [0xf7] } },
+  'waveshare-4in26': { splitGates: true, noGreysInOtp: true },
+  'waveshare-4in2b-v2-old-uc': { defaults: { 'data interval': [0xf7] } },
+  'waveshare-4in2bc': { defaults: { 'data interval': [0xf7] } },
   'waveshare-5in0': { splitGates: true },
   'waveshare-7in5-hd': { gates: 688 },
   'waveshare-7in5b-hd': { gates: 688 },
 };
 
 /** A custom panel is taken to be the listed one with the same hardware, if there is one. */
-function listedId(panel: Panel): string {
+export function quirksOf(panel: Panel): Quirks {
   const hardware = ({ controller, chip, width, height, palette }: Panel) =>
     [controller, chip, width, height, palette.length].join();
   const alike = panels.filter((listed) => hardware(listed) === hardware(panel));
@@ -45,14 +43,5 @@ function listedId(panel: Panel): string {
     alike.find(({ id }) => id === panel.id) ??
     alike.find(({ sources }) => sources.every((source) => panel.sources.includes(source))) ??
     alike[0];
-  return listed?.id ?? '';
-}
-
-export function quirksOf(panel: Panel): Quirks {
-  const hasGreys = panel.greyPalette !== undefined;
-  const family =
-    panel.controller === 'ssd16xx'
-      ? { greyTemperature: hasGreys ? 90 : undefined }
-      : { greyTemperature: hasGreys ? 95 : undefined, partialTemperature: 110 };
-  return { ...family, ...BY_PANEL[listedId(panel)] };
+  return BY_PANEL[listed?.id ?? ''] ?? {};
 }

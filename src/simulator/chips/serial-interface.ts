@@ -1,8 +1,6 @@
-import type { Limits } from '../../core/panel.js';
 import type { Level } from '../../core/program.js';
-import type { Chip } from './chip.js';
-import type { Drive } from '../pins.js';
-import type { Report } from '../violations.js';
+import type { Chip, Surroundings } from './chip.js';
+import { bitOf, type Drive } from '../pins.js';
 
 /** Clock rates measured from edges carry the rounding of the caller's clock. */
 const CLOCK_TOLERANCE = 1.05;
@@ -25,9 +23,7 @@ export class SerialInterface {
 
   constructor(
     private readonly chip: Chip,
-    private readonly limits: Limits,
-    private readonly report: Report,
-    private readonly now: () => number,
+    private readonly around: Pick<Surroundings, 'panel' | 'report' | 'now'>,
   ) {}
 
   /** Either edge drops a word that is only partly in. */
@@ -42,8 +38,7 @@ export class SerialInterface {
   output(): Drive {
     if (!this.#isReading) return undefined;
     const { byte } = (this.#answer ??= { byte: this.chip.read() });
-    if (byte === undefined) return undefined;
-    return (byte >> this.#answerBit) & 1 ? 1 : 0;
+    return byte === undefined ? undefined : bitOf(byte, this.#answerBit);
   }
 
   /** A rising clock edge. `hz` is the rate if it is known; otherwise it is measured. */
@@ -57,13 +52,13 @@ export class SerialInterface {
       this.#readOpened = true;
       return;
     }
-    if (this.#bits === 0) this.#wordStartedAt = this.now();
+    if (this.#bits === 0) this.#wordStartedAt = this.around.now();
     this.#word = (this.#word << 1) | level;
     const length = this.threeWire ? 9 : 8;
     if (++this.#bits < length) return;
     const word = this.#word;
     this.#bits = this.#word = 0;
-    this.#checkClock(hz ?? this.#measuredHz(length), this.limits.maxSpiHz);
+    this.#checkClock(hz ?? this.#measuredHz(length), this.around.panel.limits.maxSpiHz);
     this.#deliver(Uint8Array.of(word), this.threeWire ? word > 0xff : this.dc === 1);
   }
 
@@ -73,20 +68,26 @@ export class SerialInterface {
     if (this.#answerBit-- === 0) this.#nextAnswer();
   }
 
-  /** Takes whole bytes at once where that equals clocking them in. Returns whether it did. */
-  takeWhole(bytes: Uint8Array, hz: number): boolean {
-    if (!this.#selected) return true;
-    if (this.chip.isAnswering) return false;
-    const aligned = this.#bits === 0 && this.dc === 1 ? bytes : undefined;
-    const data = this.threeWire ? this.#unpackData(bytes) : aligned;
-    if (!data) return false;
-    this.#checkClock(hz, this.limits.maxSpiHz);
-    if (data.length > 0) this.#deliver(data, true);
-    return true;
+  /** Clocks in whole bytes: at once where they are all data, and otherwise bit by bit. */
+  shift(bytes: Uint8Array, contends: boolean, hz: number): void {
+    if (!this.#selected) return;
+    const data = this.chip.isAnswering ? undefined : this.#asData(bytes);
+    if (data) {
+      this.#checkClock(hz, this.around.panel.limits.maxSpiHz);
+      if (data.length > 0) this.#deliver(data, true);
+      return;
+    }
+    for (const byte of bytes) {
+      for (let bit = 7; bit >= 0; bit--) {
+        this.rise(bitOf(byte, bit), contends, hz);
+        this.fall();
+      }
+    }
   }
 
-  /** Regroups bytes into 9-bit words. Takes nothing if one of those is a command. */
-  #unpackData(bytes: Uint8Array): Uint8Array | undefined {
+  /** Regroups bytes into 9-bit words if need be. Takes nothing if one of the words is a command. */
+  #asData(bytes: Uint8Array): Uint8Array | undefined {
+    if (!this.threeWire) return this.#bits === 0 && this.dc === 1 ? bytes : undefined;
     const data = new Uint8Array(Math.floor((this.#bits + 8 * bytes.length) / 9));
     let pending = this.#word;
     let bits = this.#bits;
@@ -112,9 +113,12 @@ export class SerialInterface {
 
   #readEdge(contends: boolean, hz: number | undefined): void {
     if (this.output() !== undefined && contends) {
-      this.report('contention', 'The host drove the data line while the chip was answering.');
+      this.around.report(
+        'contention',
+        'The host drove the data line while the chip was answering.',
+      );
     }
-    if (this.#answerBit === 7) this.#wordStartedAt = this.now();
+    if (this.#answerBit === 7) this.#wordStartedAt = this.around.now();
     if (this.#answerBit === 0) this.#checkClock(hz ?? this.#measuredHz(8), this.chip.maxReadHz);
     this.#answerClocked = true;
   }
@@ -126,10 +130,11 @@ export class SerialInterface {
   }
 
   #deliver(bytes: Uint8Array, isData: boolean): void {
-    const room = this.limits.selectPerByte ? Math.max(1 - this.#wordsInSelect, 0) : Infinity;
+    const { selectPerByte } = this.around.panel.limits;
+    const room = selectPerByte ? Math.max(1 - this.#wordsInSelect, 0) : Infinity;
     this.#wordsInSelect += bytes.length;
     if (bytes.length > room) {
-      this.report('chip-select', 'This chip needs its select raised after every byte.');
+      this.around.report('chip-select', 'This chip needs its select raised after every byte.');
     }
     if (room === 0) return;
     if (isData) {
@@ -142,11 +147,12 @@ export class SerialInterface {
 
   /** A caller whose clock stands still within a word says nothing about the rate. */
   #measuredHz(edges: number): number {
-    const ms = this.now() - this.#wordStartedAt;
+    const ms = this.around.now() - this.#wordStartedAt;
     return ms > 0 ? (1000 * (edges - 1)) / ms / CLOCK_TOLERANCE : 0;
   }
 
   #checkClock(hz: number, limit: number): void {
-    if (hz > limit) this.report('clock-too-fast', `The clock ran faster than ${limit / 1e6} MHz.`);
+    if (hz > limit)
+      this.around.report('clock-too-fast', `The clock ran faster than ${limit / 1e6} MHz.`);
   }
 }

@@ -1,11 +1,23 @@
 import type { Mode } from '../../core/panel.js';
-import { BLACK, DARK_GREY, KEEP, LIGHT_GREY, RED, WHITE, type Effects } from './shades.js';
+
+/**
+ * What a pixel can look like. The first seven are in the order of the palettes, where `red` is the
+ * third ink, which is yellow on some three-colour glass.
+ */
+// prettier-ignore
+export const SHADES = [
+  'black', 'white', 'red', 'yellow', 'green', 'blue', 'orange', 'dark-grey', 'light-grey',
+] as const;
+
+/** What a refresh does to a pixel: gives it a shade, or leaves it undriven. */
+export type Effect = (typeof SHADES)[number] | 'keep';
 
 /** A source level (0 ground, 1 towards black, 2 towards white, 3 the third ink's) and its frames. */
 export type Pulse = readonly [level: number, frames: number];
 
 export interface Waveform {
-  readonly effects: Effects;
+  /** By a pixel's value in RAM. */
+  readonly effects: readonly Effect[];
   /** Decides how long the refresh takes. */
   readonly mode: Mode;
 }
@@ -37,13 +49,13 @@ function settle(pulses: readonly Pulse[]): number | undefined {
 }
 
 /** Four tables that end at four well-spread lightnesses are a grey waveform. */
-function rankGreys(ends: readonly (number | undefined)[]): Effects | undefined {
+function rankGreys(ends: readonly (number | undefined)[]): Effect[] | undefined {
   const sorted = [...new Set(ends)].filter((end) => end !== undefined).sort((a, b) => a - b);
   const [black = 0, dark = 0, light = 0, white] = sorted;
   if (white === undefined) return undefined;
   if (Math.min(dark - black, white - light) < GREY_MARGIN * (white - black)) return undefined;
-  const shades = [BLACK, DARK_GREY, LIGHT_GREY, WHITE];
-  return ends.map((end) => shades[sorted.indexOf(end ?? 0)] ?? KEEP);
+  const shades = ['black', 'dark-grey', 'light-grey', 'white'] as const;
+  return ends.map((end) => shades[sorted.indexOf(end ?? 0)] ?? 'keep');
 }
 
 function endsInRed(pulses: readonly Pulse[]): boolean {
@@ -55,11 +67,11 @@ export function playTables(tables: readonly (readonly Pulse[])[], hasRed: boolea
   const ends = tables.map(settle);
   const greys = hasRed ? undefined : rankGreys(ends);
   if (greys) return { effects: greys, mode: 'grey4' };
-  const effects = tables.map((pulses, table) => {
-    if (hasRed && endsInRed(pulses)) return RED;
+  const effects = tables.map((pulses, table): Effect => {
+    if (hasRed && endsInRed(pulses)) return 'red';
     const end = ends[table];
-    if (end === undefined) return KEEP;
-    return end > 0.5 ? WHITE : BLACK;
+    if (end === undefined) return 'keep';
+    return end > 0.5 ? 'white' : 'black';
   });
-  return { effects, mode: effects.includes(KEEP) ? 'partial' : 'fast' };
+  return { effects, mode: effects.includes('keep') ? 'partial' : 'fast' };
 }

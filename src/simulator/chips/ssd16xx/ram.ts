@@ -1,12 +1,9 @@
+import type { Scan } from '../../glass/glass.js';
 import { Plane } from '../../glass/plane.js';
-import { Registers } from '../registers.js';
-import type { SsdModel } from './models.js';
-
-const ENTRY_MODE = 0x11;
-const X_WINDOW = 0x44;
-const Y_WINDOW = 0x45;
-const X_COUNTER = 0x4e;
-const Y_COUNTER = 0x4f;
+import type { Surroundings } from '../chip.js';
+import type { Registers } from '../commands.js';
+import type { Ssd16xxCommand } from './commands.js';
+import type { Ssd16xxModel } from './models.js';
 
 /** A counter that leaves the window runs on, and wraps at the width of its register. */
 class Counter {
@@ -31,43 +28,38 @@ function reverseBits(byte: number): number {
   return reversed;
 }
 
-/** An SSD16xx's two planes and the address counter that they share. */
-export class SsdRam {
+/** An SSD16xx's two planes: how data flows into them, and out to the glass. */
+export class Ssd16xxRam {
   /** Command 24: the new picture. */
-  blackWhite: Plane;
+  readonly blackWhite: Plane;
   /** Command 26: the third ink, or the old picture. */
-  red: Plane;
-  readonly #registers: Registers;
-  readonly #pixelAddresses: boolean;
-  readonly #byteRows: boolean;
+  readonly red: Plane;
   readonly #x: Counter;
   readonly #y = new Counter(0x3ff);
   #alongY = false;
 
-  constructor({ sources, gates, pixelAddresses = false, byteRows = false }: SsdModel) {
-    this.blackWhite = new Plane(sources, gates, 1);
-    this.red = new Plane(sources, gates, 1);
-    this.#pixelAddresses = pixelAddresses;
-    this.#byteRows = byteRows;
-    this.#x = new Counter(pixelAddresses ? 0x7f : 0x3f);
-    this.#registers = new Registers({
-      [ENTRY_MODE]: [0x03],
-      [X_WINDOW]: pixelAddresses ? [0, 0, ...lowFirst(sources - 1)] : [0, (sources - 1) >> 3],
-      [Y_WINDOW]: byteRows ? [0, gates - 1] : [0, 0, ...lowFirst(gates - 1)],
-    });
+  constructor(
+    private readonly model: Ssd16xxModel,
+    private readonly registers: Registers<Ssd16xxCommand>,
+  ) {
+    this.blackWhite = new Plane(model.sources, model.gates, 1);
+    this.red = new Plane(model.sources, model.gates, 1);
+    this.#x = new Counter(model.pixelAddresses ? 0x7f : 0x3f);
   }
 
-  reset(): void {
-    this.#registers.reset();
-    this.#x.value = this.#y.value = 0;
-    this.#readWindow();
-  }
-
-  store(code: number, index: number, byte: number): void {
-    this.#registers.set(code, index, byte);
-    if (code === X_COUNTER) this.#x.value = this.#xAddress(X_COUNTER, 0);
-    else if (code === Y_COUNTER) this.#y.value = this.#yAddress(Y_COUNTER, 0);
-    else this.#readWindow();
+  /** Follows a change to one register or, after a reset, to all. */
+  follow(changed?: Ssd16xxCommand): void {
+    const { registers, model } = this;
+    const x = (name: Ssd16xxCommand, at = 0) =>
+      model.pixelAddresses ? registers.lowFirst(name, 2 * at) >> 3 : registers.byte(name, at);
+    const y = (name: Ssd16xxCommand, at = 0) =>
+      model.byteRows ? registers.byte(name, at) : registers.lowFirst(name, 2 * at);
+    const step = (bit: number) => (registers.bit('data entry mode', bit) ? 1 : -1);
+    if (!changed || changed === 'X counter') this.#x.value = x('X counter');
+    if (!changed || changed === 'Y counter') this.#y.value = y('Y counter');
+    Object.assign(this.#x, { start: x('X window'), end: x('X window', 1), step: step(0) });
+    Object.assign(this.#y, { start: y('Y window'), end: y('Y window', 1), step: step(1) });
+    this.#alongY = registers.bit('data entry mode', 2);
   }
 
   write(plane: Plane, bytes: Uint8Array): boolean {
@@ -81,14 +73,14 @@ export class SsdRam {
     return inside;
   }
 
-  read(plane: Plane): number | undefined {
-    const byte = plane.bytes[this.#y.value * plane.rowBytes + this.#x.value];
-    this.#advance();
-    return byte;
-  }
-
-  swap(): void {
-    [this.blackWhite, this.red] = [this.red, this.blackWhite];
+  /** A dummy byte, and then RAM for as long as the host clocks. */
+  *read(plane: Plane): Iterable<number | undefined> {
+    yield 0;
+    for (;;) {
+      const byte = plane.bytes[this.#y.value * plane.rowBytes + this.#x.value];
+      this.#advance();
+      yield byte;
+    }
   }
 
   /** A chequerboard. Bit 7 is its first value; bits 6-4 and 2-0 give the squares' height and width. */
@@ -103,36 +95,32 @@ export class SsdRam {
     }
   }
 
+  scan({ panel, quirks }: Surroundings): Scan {
+    const { registers, model } = this;
+    const lines = (registers.lowFirst('driver output') & (model.byteRows ? 0xff : 0x3ff)) + 1;
+    const firstGate = registers.lowFirst('first gate');
+    const [reversed, split, pairsSwapped] = [0, 1, 2].map((bit) =>
+      registers.bit('driver output', bit, model.byteRows ? 1 : 2),
+    );
+    const margin = model.sourceRange && registers.bit('update control 1', 7, 1) ? 8 : 0;
+    const half = Math.ceil(panel.height / 2);
+    return {
+      low: this.blackWhite,
+      high: this.red,
+      column: (source) => (source < model.sources - margin ? source - margin : -1),
+      row: (gate) => {
+        const output = quirks.splitGates ? 2 * (gate % half) + Math.floor(gate / half) : gate;
+        const turn = (output - firstGate) ^ Number(pairsSwapped);
+        if (turn < 0 || turn >= lines) return -1;
+        const line = split ? (turn >> 1) + (turn & 1) * Math.ceil(lines / 2) : turn;
+        return firstGate + (reversed ? lines - 1 - line : line);
+      },
+    };
+  }
+
   #advance(): void {
     if (this.#alongY) {
       if (this.#y.advance()) this.#x.advance();
     } else if (this.#x.advance()) this.#y.advance();
   }
-
-  #xAddress(code: number, position: number): number {
-    const registers = this.#registers;
-    return this.#pixelAddresses
-      ? registers.lowFirst(code, 2 * position) >> 3
-      : registers.byte(code, position);
-  }
-
-  #yAddress(code: number, position: number): number {
-    const registers = this.#registers;
-    return this.#byteRows ? registers.byte(code, position) : registers.lowFirst(code, 2 * position);
-  }
-
-  #readWindow(): void {
-    const registers = this.#registers;
-    this.#x.start = this.#xAddress(X_WINDOW, 0);
-    this.#x.end = this.#xAddress(X_WINDOW, 1);
-    this.#y.start = this.#yAddress(Y_WINDOW, 0);
-    this.#y.end = this.#yAddress(Y_WINDOW, 1);
-    this.#x.step = registers.bit(ENTRY_MODE, 0) ? 1 : -1;
-    this.#y.step = registers.bit(ENTRY_MODE, 1) ? 1 : -1;
-    this.#alongY = registers.bit(ENTRY_MODE, 2);
-  }
-}
-
-export function lowFirst(word: number): number[] {
-  return [word & 0xff, word >> 8];
 }

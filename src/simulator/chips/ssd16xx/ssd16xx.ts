@@ -1,15 +1,13 @@
-import { BLACK, DARK_GREY, KEEP, LIGHT_GREY, RED, WHITE } from '../../glass/shades.js';
-import { playTables, type Waveform } from '../../glass/waveform.js';
-import { Chip, type Surroundings } from '../chip.js';
-import { describe } from '../command.js';
-import { Registers } from '../registers.js';
-import { GLASS_VCOM_VOLTS, LOWEST_FAST_TEMPERATURE, temperatureBytes } from '../sensor.js';
-import { SECOND_CHIP, ssdCommands, ssdModel, type SsdModel } from './models.js';
-import { SSD } from './commands.js';
-import { lowFirst, SsdRam } from './ram.js';
-import { borderEffect, ssdScan, withRamOptions } from './scan.js';
+import type { Plane } from '../../glass/plane.js';
+import { playTables, type Effect, type Waveform } from '../../glass/waveform.js';
+import { Chip, GLASS_VCOM_VOLTS, LOWEST_FAST_TEMPERATURE, temperatureBytes } from '../chip.js';
+import type { Surroundings } from '../chip.js';
+import { takes, type CommandTable } from '../commands.js';
+import { ramCommands, ssd16xxCommands, type Ssd16xxCommand } from './commands.js';
+import { modelOf, type Ssd16xxModel } from './models.js';
+import { Ssd16xxRam } from './ram.js';
 
-/** The bits of command 22. */
+/** The bits of update control 2. */
 const ANALOG_ON = 6;
 const SENSE_TEMPERATURE = 5;
 const LOAD_FROM_OTP = 4;
@@ -21,151 +19,149 @@ const SHORT_TASK_MS = 2;
 const ANALOG_MS = 40;
 /** The temperature register after a reset, and with no external sensor to answer. */
 const NO_TEMPERATURE = [0x7f, 0xf0];
+/** The forced temperature under which OTP holds a four-grey waveform. */
+const GREY_TEMPERATURE = 90;
+const FOR_OTHER_CHIP = takes('for the other chip', 0);
+
+function commandsOf(model: Ssd16xxModel, { panel, isSecond }: Surroundings): CommandTable {
+  const commands = { ...ssd16xxCommands(model), ...ramCommands(model) };
+  if (!panel.bonding.dual) return commands;
+  const rows = Object.entries(ramCommands(model)).flatMap(([code, command]) => [
+    [Number(code), isSecond ? FOR_OTHER_CHIP : command] as const,
+    [Number(code) | 0x80, isSecond ? command : FOR_OTHER_CHIP] as const,
+  ]);
+  return { ...commands, ...Object.fromEntries(rows) };
+}
 
 /** The SSD1680 and its kin. A pixel uses table 2 x bit(26) + bit(24). */
-export class SsdChip extends Chip {
+export class Ssd16xxChip extends Chip<Ssd16xxCommand> {
   readonly maxReadHz = 2_500_000;
-  readonly busyWhileAsleep = true;
+  protected readonly busyWhileAsleep = true;
   protected readonly resetMs = 1;
-  readonly #model: SsdModel;
-  readonly #registers: Registers;
-  readonly #rams: readonly [SsdRam, ...SsdRam[]];
+  protected readonly planes: readonly Plane[];
+  readonly #model: Ssd16xxModel;
+  readonly #ram: Ssd16xxRam;
   #waveform: Waveform | 'from-host' | undefined;
   #temperatureForced = false;
   #supplyLow = false;
 
   constructor(around: Surroundings) {
-    const { gates, defaults } = around.quirks;
-    const isPair = around.panel.bonding.dual ?? false;
-    const model = { ...ssdModel(around.panel), ...(gates && { gates }) };
-    super(around, ssdCommands(model, isPair));
-    this.#model = model;
-    this.#rams = isPair ? [new SsdRam(model), new SsdRam(model)] : [new SsdRam(model)];
-    this.#registers = new Registers({
-      [SSD.DRIVER_OUTPUT]: lowFirst(model.gates - 1),
-      [SSD.SENSOR]: [0x48],
-      [SSD.TEMPERATURE]: NO_TEMPERATURE,
-      [SSD.SEQUENCE]: [0xff],
-      [SSD.SENSE_DURATION]: [0x09],
-      [SSD.BORDER]: [0xc0],
-      ...defaults,
+    const model = modelOf(around);
+    const { sources, gates } = model;
+    const last = (count: number) => [(count - 1) & 0xff, (count - 1) >> 8];
+    super(around, commandsOf(model, around), {
+      'driver output': last(gates),
+      'data entry mode': [0x03],
+      'X window': model.pixelAddresses ? [0, 0, ...last(sources)] : [0, (sources - 1) >> 3],
+      'Y window': model.byteRows ? [0, gates - 1] : [0, 0, ...last(gates)],
+      'temperature sensor': [0x48],
+      'write temperature': NO_TEMPERATURE,
+      'update control 2': [0xff],
+      'VCOM sense duration': [0x09],
+      border: [0xc0],
     });
+    this.#model = model;
+    this.#ram = new Ssd16xxRam(model, this.registers);
+    this.planes = [this.#ram.blackWhite, this.#ram.red];
   }
 
-  protected restoreDefaults(): void {
-    this.#registers.reset();
-    for (const ram of this.#rams) ram.reset();
+  protected override isForOtherChip(name: string): boolean {
+    return name === FOR_OTHER_CHIP.name;
+  }
+
+  protected override restoreDefaults(): void {
+    super.restoreDefaults();
+    this.#ram.follow();
     this.#waveform = undefined;
-    this.#temperatureForced = this.#supplyLow = this.highVoltage = false;
+    this.#temperatureForced = this.#supplyLow = false;
   }
 
-  protected forgetRam(): void {
-    for (const ram of this.#rams) {
-      ram.blackWhite.forget(this.around.noise);
-      ram.red.forget(this.around.noise);
-    }
+  protected override store(name: Ssd16xxCommand, index: number, byte: number): void {
+    super.store(name, index, byte);
+    this.#ram.follow(name);
   }
 
-  protected store(code: number, index: number, byte: number): void {
-    this.#registers.set(code, index, byte);
-    this.#ramFor(code).store(code & ~SECOND_CHIP, index, byte);
+  protected writePixels(name: Ssd16xxCommand, bytes: Uint8Array): boolean {
+    return this.#ram.write(name === 'write red RAM' ? this.#ram.red : this.#ram.blackWhite, bytes);
   }
 
-  protected writePixels(code: number, bytes: Uint8Array): boolean {
-    const ram = this.#ramFor(code);
-    return ram.write(
-      (code & ~SECOND_CHIP) === SSD.BLACK_WHITE_RAM ? ram.blackWhite : ram.red,
-      bytes,
-    );
-  }
-
-  protected execute(code: number): void {
-    const value = this.#registers.byte(code);
-    switch (code) {
-      case SSD.DEEP_SLEEP:
+  protected execute(name: Ssd16xxCommand): void {
+    const value = this.registers.byte(name);
+    switch (name) {
+      case 'deep sleep':
         if (value & 3) this.sleep((value & 3) === 1);
         break;
-      case SSD.SOFTWARE_RESET:
+      case 'software reset':
         this.restoreDefaults();
         this.work(SHORT_TASK_MS);
         break;
-      case SSD.DETECT_HIGH_VOLTAGE:
-      case SSD.DETECT_SUPPLY:
-      case SSD.SENSE_VCOM:
-        this.#measure(code);
+      case 'high voltage detection':
+      case 'supply detection':
+      case 'sense VCOM':
+        this.#measure(name, value);
         break;
-      case SSD.WRITE_TO_SENSOR:
+      case 'write to external sensor':
         this.work(SHORT_TASK_MS);
         break;
-      case SSD.TEMPERATURE:
+      case 'write temperature':
         this.#temperatureForced = true;
         break;
-      case SSD.ACTIVATE:
+      case 'master activation':
         this.#activate();
         break;
-
-      case SSD.LOAD_WAVEFORM:
+      case 'load waveform':
         this.#waveform = this.#otpWaveform(false);
         this.work(SHORT_TASK_MS);
         break;
-      case SSD.WRITE_WAVEFORM:
+      case 'write waveform':
         this.#waveform = 'from-host';
         break;
-      case SSD.FILL_RED:
-      case SSD.FILL_BLACK_WHITE:
-        for (const ram of this.#rams)
-          ram.fill(code === SSD.FILL_RED ? ram.red : ram.blackWhite, value);
+      case 'fill red RAM':
+      case 'fill black/white RAM':
+        this.#ram.fill(name === 'fill red RAM' ? this.#ram.red : this.#ram.blackWhite, value);
         this.work(SHORT_TASK_MS);
     }
   }
 
-  protected answer(code: number, index: number): number | undefined {
-    const registers = this.#registers;
-    const [ram] = this.#rams;
-    switch (code) {
-      case SSD.READ_STATUS:
-        if (this.#model.hasNoStatus) return undefined;
-        return [0x01 | (this.busy ? 0x04 : 0) | (this.#supplyLow ? 0x10 : 0)][index];
-      case SSD.READ_TEMPERATURE:
-        return registers.bytes(SSD.TEMPERATURE)[index];
-      case SSD.READ_RAM:
-        return index && ram.read(registers.bit(SSD.RAM_TO_READ, 0) ? ram.red : ram.blackWhite);
-      case SSD.READ_OPTIONS:
-        if (index === 1) return registers.byte(SSD.VCOM);
-        return index < 11 ? registers.byte(SSD.DISPLAY_OPTIONS, Math.max(index - 1, 0)) : undefined;
-      case SSD.READ_USER_ID:
-        return (
-          registers.isSet(SSD.USER_ID) ? registers.bytes(SSD.USER_ID) : this.around.otp.slice(0, 10)
-        )[index];
+  protected answer(name: Ssd16xxCommand): Iterable<number | undefined> {
+    const { registers } = this;
+    switch (name) {
+      case 'read status':
+        if (this.#model.hasNoStatus) return [];
+        return [0x01 | (this.busy ? 0x04 : 0) | (this.#supplyLow ? 0x10 : 0)];
+      case 'read temperature':
+        return registers.bytes('write temperature');
+      case 'read RAM':
+        return this.#ram.read(this.#ram[registers.bit('RAM to read', 0) ? 'red' : 'blackWhite']);
+      case 'read display options':
+        return Array.from({ length: 10 }, (_, at) =>
+          registers.byte('display options', at),
+        ).toSpliced(1, 0, registers.byte('VCOM'));
+      case 'read user id':
+        return registers.isSet('user id')
+          ? registers.bytes('user id')
+          : this.around.otp.slice(0, 10);
       default:
-        return undefined;
+        return [];
     }
   }
 
-  #ramFor(code: number): SsdRam {
-    return this.#rams[code & SECOND_CHIP ? 1 : 0] ?? this.#rams[0];
-  }
-
-  #measure(code: number): void {
-    const { report, supplyVolts } = this.around;
-    const registers = this.#registers;
+  #measure(name: Ssd16xxCommand, value: number): void {
     if (!this.highVoltage) {
-      report('no-power', `${describe(code)} needs the analog block on.`);
-      return;
-    }
-    if (code === SSD.DETECT_SUPPLY)
-      this.#supplyLow = supplyVolts < (19 + (registers.byte(code) & 7)) / 10;
-    if (code !== SSD.SENSE_VCOM) {
+      this.around.report('no-power', `The command "${name}" needs the analog block on.`);
+    } else if (name === 'sense VCOM') {
+      this.work(1000 * (1 + (this.registers.byte('VCOM sense duration') & 0x0f)), () => {
+        this.registers.set('VCOM', 0, Math.round(GLASS_VCOM_VOLTS / -0.025));
+      });
+    } else {
+      const lowestVolts = (19 + (value & 7)) / 10;
+      if (name === 'supply detection') this.#supplyLow = this.around.supplyVolts < lowestVolts;
       this.work(SHORT_TASK_MS);
-      return;
     }
-    this.work(1000 * (1 + (registers.byte(SSD.SENSE_DURATION) & 0x0f)), () => {
-      registers.set(SSD.VCOM, 0, Math.round(GLASS_VCOM_VOLTS / -0.025));
-    });
   }
 
   #activate(): void {
-    const has = (bit: number) => this.#registers.bit(SSD.SEQUENCE, bit);
+    const has = (bit: number) => this.registers.bit('update control 2', bit);
     this.work(SHORT_TASK_MS);
     if (has(ANALOG_ON)) {
       this.highVoltage = true;
@@ -179,49 +175,63 @@ export class SsdChip extends Chip {
 
   #senseTemperature(): void {
     const { temperature, externalTemperature } = this.around;
-    const celsius = this.#registers.byte(SSD.SENSOR) === 0x80 ? temperature : externalTemperature;
+    const isInternal = this.registers.byte('temperature sensor') === 0x80;
+    const celsius = isInternal ? temperature : externalTemperature;
     const bytes = celsius === undefined ? NO_TEMPERATURE : temperatureBytes(celsius, 16);
-    bytes.forEach((byte, index) => this.#registers.set(SSD.TEMPERATURE, index, byte));
+    bytes.forEach((byte, index) => this.registers.set('write temperature', index, byte));
     this.#temperatureForced = false;
   }
 
   #otpWaveform(differential: boolean): Waveform {
     const { panel, quirks } = this.around;
-    const forced = this.#temperatureForced
-      ? (this.#registers.byte(SSD.TEMPERATURE) << 24) >> 24
-      : 0;
+    const celsius = (this.registers.byte('write temperature') << 24) >> 24;
+    const forced = this.#temperatureForced ? celsius : 0;
     const mode = forced >= LOWEST_FAST_TEMPERATURE ? 'fast' : 'full';
-    if (panel.palette.length > 2) return { effects: [BLACK, WHITE, RED, RED], mode };
-    if (differential) return { effects: [KEEP, WHITE, BLACK, KEEP], mode: 'partial' };
-    if (forced !== quirks.greyTemperature) return { effects: [BLACK, WHITE, BLACK, WHITE], mode };
-    return { effects: [WHITE, LIGHT_GREY, DARK_GREY, BLACK], mode: 'grey4' };
+    if (panel.palette.length > 2) return { effects: ['black', 'white', 'red', 'red'], mode };
+    if (differential) return { effects: ['keep', 'white', 'black', 'keep'], mode: 'partial' };
+    if (forced === GREY_TEMPERATURE && panel.greyPalette && !quirks.noGreysInOtp) {
+      return { effects: ['white', 'light-grey', 'dark-grey', 'black'], mode: 'grey4' };
+    }
+    return { effects: ['black', 'white', 'black', 'white'], mode };
   }
 
   #display(differential: boolean): void {
-    const { report, panel } = this.around;
+    const { registers, around } = this;
     if (!this.highVoltage) {
-      report('no-power', 'A refresh was started with the analog block off.');
+      around.report('no-power', 'A refresh was started with the analog block off.');
       return;
     }
     if (!this.#waveform) {
-      report('no-waveform', 'A refresh was started with no waveform loaded.');
+      around.report('no-waveform', 'A refresh was started with no waveform loaded.');
       return;
     }
-    const tables = (table: number) =>
-      this.#model.tables(this.#registers.bytes(SSD.WRITE_WAVEFORM), table);
+    const table = (index: number) => this.#model.tables(registers.bytes('write waveform'), index);
     const { effects, mode } =
       this.#waveform === 'from-host'
-        ? playTables([0, 1, 2, 3].map(tables), panel.palette.length > 2)
+        ? playTables([0, 1, 2, 3].map(table), around.panel.palette.length > 2)
         : this.#waveform;
-    const scans = this.#rams.map((ram) => ssdScan(ram, this.#registers, this.#model, this.around));
-    const pingPong = differential && this.#registers.bit(SSD.DISPLAY_OPTIONS, 6, 5);
+    const pingPong = differential && registers.bit('display options', 6, 5);
     const refresh = {
-      scans,
-      effects: withRamOptions(effects, this.#registers),
-      border: borderEffect(effects, this.#registers),
+      scan: this.#ram.scan(around),
+      effects: withRamOptions(effects, registers.byte('update control 1')),
+      border: borderEffect(effects, registers.byte('border')),
     };
     this.refresh(refresh, mode, () => {
-      if (pingPong || this.#model.alternatesPlanes) for (const ram of this.#rams) ram.swap();
+      if (pingPong || this.#model.alternatesPlanes) this.#ram.red.swap(this.#ram.blackWhite);
     });
   }
+}
+
+/** Update control 1 can read either plane as 0 (option 4) or inverted (option 8). */
+function withRamOptions(effects: readonly Effect[], options: number): Effect[] {
+  const seen = (bit: number, option: number) => (option & 4 ? 0 : bit ^ ((option >> 3) & 1));
+  return effects.map(
+    (_, value) => effects[2 * seen(value >> 1, options >> 4) + seen(value & 1, options)] ?? 'keep',
+  );
+}
+
+/** The border follows one of the tables, is held at a level, or is left alone. */
+function borderEffect(effects: readonly Effect[], setting: number): Effect {
+  const fixedLevel = (['keep', 'black', 'white'] as const)[(setting >> 4) & 3];
+  return [effects[setting & 3], fixedLevel][setting >> 6] ?? 'keep';
 }

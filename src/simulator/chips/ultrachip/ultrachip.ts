@@ -1,31 +1,9 @@
-import type { Waveform } from '../../glass/waveform.js';
-import { Chip, type Surroundings } from '../chip.js';
-import type { CommandTable } from '../command.js';
-import { Registers, type RegisterValues } from '../registers.js';
-import { GLASS_VCOM_VOLTS, temperatureBytes } from '../sensor.js';
-import { PANEL_SETTING, type UcRam } from './ram.js';
-
-const POWER_OFF = 0x02;
-const POWER_ON = 0x04;
-const DEEP_SLEEP = 0x07;
-const FIRST_PLANE = 0x10;
-const DATA_STOP = 0x11;
-const REFRESH = 0x12;
-const SECOND_PLANE = 0x13;
-const AUTO_SEQUENCE = 0x17;
-const READ_TEMPERATURE = 0x40;
-export const SENSOR = 0x41;
-const READ_EXTERNAL_SENSOR = 0x43;
-export const DATA_SETTING = 0x50;
-export const LOW_POWER = 0x51;
-export const REVISION = 0x70;
-const STATUS = 0x71;
-const MEASURE_VCOM = 0x80;
-const READ_VCOM = 0x81;
-const PARTIAL_IN = 0x91;
-const PARTIAL_OUT = 0x92;
-const CASCADE = 0xe0;
-const LOW_POWER_LEVEL = 0xe4;
+import type { Plane } from '../../glass/plane.js';
+import type { Effect, Waveform } from '../../glass/waveform.js';
+import { Chip, GLASS_VCOM_VOLTS, temperatureBytes, type Surroundings } from '../chip.js';
+import type { CommandTable, RegisterValues } from '../commands.js';
+import type { UltraChipCommand } from './commands.js';
+import { UltraChipRam, type RamLayout } from './ram.js';
 
 const CHECK_CODE = 0xa5;
 const CHECK_CODE_THEN_SLEEP = 0xa7;
@@ -35,142 +13,132 @@ export const MEASUREMENT_MS = 5;
 
 const NOT_MEASURED = [0, 0];
 
-export type Drawing = Waveform & { readonly border: number };
+export type Drawing = Waveform & { readonly border: Effect };
+
+/** What sets one of these chips apart, other than how it draws. */
+export interface UltraChipModel extends RamLayout {
+  readonly commands: CommandTable;
+  readonly defaults: RegisterValues<UltraChipCommand>;
+  readonly revision: readonly number[];
+  /** The VCOM that the value 0 stands for, if not 0 V. Each step is 50 mV lower. */
+  readonly vcomZeroVolts?: number;
+  readonly vcomSenseSeconds?: readonly number[];
+}
+
+/** The shade of each pixel code, which depends on the waveforms that go with the glass. */
+export function colourCodes(inks: number): Effect[] {
+  if (inks <= 3) return ['black', 'dark-grey', 'light-grey', 'white', 'red', 'red', 'red', 'red'];
+  if (inks === 4) return ['black', 'white', 'yellow', 'red'];
+  if (inks <= 6) return ['black', 'white', 'yellow', 'red', 'keep', 'blue', 'green', 'keep'];
+  return ['black', 'white', 'green', 'blue', 'red', 'yellow', 'orange', 'white'];
+}
 
 /** What the UC81xx, UC8159, JD796xx and Spectra command sets have in common. */
-export abstract class UcChip extends Chip {
+export abstract class UltraChip extends Chip<UltraChipCommand> {
   readonly maxReadHz = 6_600_000;
-  readonly busyWhileAsleep = false;
-  protected readonly registers: Registers;
-  /** The VCOM that the value 0 stands for. Each step is 50 mV lower. */
-  protected abstract readonly vcomZeroVolts: number;
-  protected abstract readonly vcomSenseSeconds: readonly number[];
+  protected readonly busyWhileAsleep = false;
+  protected readonly resetMs: number = 1;
+  protected readonly planes: readonly Plane[];
+  protected readonly ram: UltraChipRam;
   #measuredVcom = 0;
   #measuredTemperature = NOT_MEASURED;
 
   constructor(
     around: Surroundings,
-    commands: CommandTable,
-    defaults: RegisterValues,
-    protected readonly rams: readonly [UcRam, ...UcRam[]],
+    private readonly model: UltraChipModel,
   ) {
-    super(around, commands);
-    this.registers = new Registers({ [LOW_POWER_LEVEL]: [3], ...defaults });
+    super(around, model.commands, { 'low-power level': [3], ...model.defaults });
+    this.ram = new UltraChipRam(around.panel, model, this.registers);
+    this.planes = [this.ram.first, this.ram.second].filter((plane) => plane !== undefined);
   }
 
   /** What a refresh would do now, or nothing if the chip has no waveform. */
   protected abstract drawing(): Drawing | undefined;
-  protected abstract internalTemperature(): number[];
-
+  /** `offset` is the low four bits of the sensor's register, in two's complement. */
+  protected abstract internalTemperature(offset: number): number[];
   protected afterRefresh?(): void;
 
-  /** The chips that are listening. */
-  protected get chosen(): readonly UcRam[] {
-    return this.rams;
-  }
-
-  protected restoreDefaults(): void {
-    this.registers.reset();
-    for (const ram of this.rams) ram.reset();
+  protected override restoreDefaults(): void {
+    super.restoreDefaults();
+    this.ram.windowed = false;
     this.#measuredVcom = 0;
     this.#measuredTemperature = NOT_MEASURED;
-    this.highVoltage = false;
   }
 
-  protected forgetRam(): void {
-    for (const { first, second } of this.rams) {
-      first.forget(this.around.noise);
-      second?.forget(this.around.noise);
-    }
+  protected writePixels(name: UltraChipCommand, bytes: Uint8Array): boolean {
+    const { first, second = first } = this.ram;
+    return this.ram.write(name === 'data transmission' ? first : second, bytes);
   }
 
-  protected store(code: number, index: number, byte: number): void {
-    this.registers.set(code, index, byte);
-    for (const ram of this.chosen) ram.store(code, index, byte);
-  }
-
-  protected writePixels(code: number, bytes: Uint8Array): boolean {
-    const write = (ram: UcRam) =>
-      ram.write(code === SECOND_PLANE && ram.second ? ram.second : ram.first, bytes);
-    return !this.chosen.map(write).includes(false);
-  }
-
-  protected execute(code: number): void {
-    const value = this.registers.byte(code);
-    switch (code) {
-      case PANEL_SETTING:
+  protected execute(name: UltraChipCommand): void {
+    const value = this.registers.byte(name);
+    switch (name) {
+      case 'panel setting':
         if (!(value & 1)) this.restoreDefaults();
         else if (!(value & 2)) this.highVoltage = false;
         break;
-      case POWER_ON:
+      case 'power on':
         this.#powerOn();
         break;
-      case POWER_OFF:
-        this.#powerOff();
+      case 'power off':
+        this.#powerOff(false);
         break;
-      case DEEP_SLEEP:
+      case 'deep sleep':
         if (value === CHECK_CODE) this.sleep(false);
         break;
-      case FIRST_PLANE:
-      case SECOND_PLANE:
-        for (const ram of this.chosen) ram.rewind();
+      case 'data transmission':
+      case 'data transmission 2':
+        this.ram.written = 0;
         break;
-      case REFRESH:
+      case 'partial in':
+      case 'partial out':
+        this.ram.windowed = name === 'partial in';
+        break;
+      case 'refresh':
         this.#display();
         break;
-      case AUTO_SEQUENCE:
-        this.#autoSequence(value);
+      case 'auto sequence':
+        if (value !== CHECK_CODE && value !== CHECK_CODE_THEN_SLEEP) break;
+        this.#powerOn();
+        this.#display();
+        this.#powerOff(value === CHECK_CODE_THEN_SLEEP);
         break;
-      case READ_TEMPERATURE:
+      case 'read temperature':
         this.#measureTemperature();
         break;
-      case MEASURE_VCOM:
+      case 'measure VCOM':
         if (value & 1) this.#measureVcom((value >> 4) & 3);
     }
   }
 
-  protected answer(code: number, index: number): number | undefined {
-    return this.#reply(code)[index];
-  }
-
-  #reply(code: number): readonly number[] {
-    const [ram] = this.rams;
-    switch (code) {
-      case DATA_STOP:
+  protected answer(name: UltraChipCommand): Iterable<number> {
+    const { ram, registers, around } = this;
+    switch (name) {
+      case 'data stop':
         return [ram.isComplete ? 0x80 : 0];
-      case READ_TEMPERATURE:
+      case 'read temperature':
         return this.#measuredTemperature;
-      case READ_EXTERNAL_SENSOR:
+      case 'read external sensor':
         return this.#externalSensor();
-      case LOW_POWER:
-        return [
-          Number(this.around.supplyVolts >= (22 + (this.registers.byte(LOW_POWER_LEVEL) & 3)) / 10),
-        ];
-      case STATUS: {
+      case 'low-power detection':
+        return [Number(around.supplyVolts >= (22 + (registers.byte('low-power level') & 3)) / 10)];
+      case 'status': {
         const i2cIdle = 0x10;
         const data = (ram.windowed ? 0x40 : 0) | (ram.isComplete ? 0x08 : 0);
         return [data | i2cIdle | (this.highVoltage ? 0x04 : 0x02) | (this.busy ? 0 : 0x01)];
       }
-      case READ_VCOM:
+      case 'revision':
+        return this.model.revision;
+      case 'read VCOM':
         return [this.#measuredVcom];
       default:
         return [];
     }
   }
 
-  /** Commands 91 and 92, on the chips where they mean this. */
-  protected switchWindow(code: number): void {
-    if (code === PARTIAL_IN || code === PARTIAL_OUT) this.rams[0].windowed = code === PARTIAL_IN;
-  }
-
-  /** The temperature in register `code`, if the chip has been told to go by it. */
-  protected forcedTemperature(code: number): number {
-    return this.registers.bit(CASCADE, 1) ? this.registers.byte(code) : 0;
-  }
-
-  /** The low four bits of command 41, in two's complement. */
-  protected get sensorOffset(): number {
-    return (this.registers.byte(SENSOR) << 28) >> 28;
+  /** The forced temperature, if the chip has been told to go by it. */
+  protected get forcedTemperature(): number {
+    return this.registers.bit('cascade setting', 1) ? this.registers.byte('force temperature') : 0;
   }
 
   /** An I²C bus with nothing on it reads as ones. */
@@ -180,46 +148,36 @@ export abstract class UcChip extends Chip {
   }
 
   #powerOn(): void {
-    this.highVoltage = this.registers.bit(PANEL_SETTING, 1);
+    this.highVoltage = this.registers.bit('panel setting', 1);
     this.work(POWER_ON_MS);
   }
 
-  #powerOff(then?: () => void): void {
+  #powerOff(thenSleep: boolean): void {
     this.work(POWER_OFF_MS, () => {
       this.highVoltage = false;
-      then?.();
-    });
-  }
-
-  #autoSequence(checkCode: number): void {
-    if (checkCode !== CHECK_CODE && checkCode !== CHECK_CODE_THEN_SLEEP) return;
-    this.#powerOn();
-    this.#display();
-    this.#powerOff(() => {
-      if (checkCode === CHECK_CODE_THEN_SLEEP) this.sleep(false);
+      if (thenSleep) this.sleep(false);
     });
   }
 
   #display(): void {
-    const { report } = this.around;
-    if (!this.highVoltage) {
-      report('no-power', 'A refresh was started with the booster off.');
-      return;
-    }
     const drawing = this.drawing();
-    if (!drawing) {
-      report('no-waveform', 'A refresh was told to use tables that were never sent.');
-      return;
+    if (!this.highVoltage) {
+      this.around.report('no-power', 'A refresh was started with the booster off.');
+    } else if (!drawing) {
+      this.around.report('no-waveform', 'A refresh was told to use tables that were never sent.');
+    } else {
+      this.refresh({ ...drawing, scan: this.ram.scan() }, drawing.mode, () =>
+        this.afterRefresh?.(),
+      );
     }
-    const scans = this.rams.map((ram) => ram.scan());
-    this.refresh({ ...drawing, scans }, drawing.mode, () => this.afterRefresh?.());
   }
 
   /** Until this ends, a read gets the measurement before it. */
   #measureTemperature(): void {
-    const external = this.registers.bit(SENSOR, 7);
+    const setting = this.registers.byte('temperature sensor');
     this.work(MEASUREMENT_MS, () => {
-      this.#measuredTemperature = external ? this.#externalSensor() : this.internalTemperature();
+      this.#measuredTemperature =
+        setting & 0x80 ? this.#externalSensor() : this.internalTemperature((setting << 28) >> 28);
     });
   }
 
@@ -228,8 +186,9 @@ export abstract class UcChip extends Chip {
       this.around.report('no-power', 'VCOM was measured with the booster off.');
       return;
     }
-    this.work(1000 * (this.vcomSenseSeconds[duration] ?? 0), () => {
-      this.#measuredVcom = Math.round((this.vcomZeroVolts - GLASS_VCOM_VOLTS) / 0.05);
+    const { vcomZeroVolts = 0, vcomSenseSeconds = [3, 5, 8, 10] } = this.model;
+    this.work(1000 * (vcomSenseSeconds[duration] ?? 0), () => {
+      this.#measuredVcom = Math.round((vcomZeroVolts - GLASS_VCOM_VOLTS) / 0.05);
     });
   }
 }

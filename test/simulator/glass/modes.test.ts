@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { getPanel } from '../../src/panels/index.js';
-import { simulate } from '../../src/simulator/index.js';
+import { getPanel } from '../../../src/panels/index.js';
+import { simulate } from '../../../src/simulator/index.js';
 import {
   JD,
   JD_WAKE,
@@ -13,7 +13,7 @@ import {
   UC8159,
   UC8159_WAKE,
   workbench,
-} from './workbench.js';
+} from '../workbench.js';
 
 const [B, W] = ['black', 'white'];
 const table = (levels) => `${levels}2000000001+00*36`;

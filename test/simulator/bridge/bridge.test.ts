@@ -1,7 +1,8 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { waitForIdle, waitForRefresh } from '../../src/core/program.js';
-import { simulate } from '../../src/simulator/index.js';
-import { JD, JD_WAKE, program, TO_BLACK, UC8159, workbench } from './workbench.js';
+import { nextTurn } from '../../../src/core/next-turn.js';
+import { waitForIdle, waitForRefresh } from '../../../src/core/program.js';
+import { simulate } from '../../../src/simulator/index.js';
+import { JD, JD_WAKE, program, TO_BLACK, UC8159, workbench } from '../workbench.js';
 
 const steps = (text) => program(JD, text);
 const [START, FINISH] = TO_BLACK[JD];
@@ -102,12 +103,17 @@ test('an unplug fails the running program and cuts the power', async () => {
   expect(panel.highVoltage).toBe(false);
 });
 
-test('a long run of virtual time lets timers fire', async () => {
+test.each([
+  [1, false],
+  [25, true],
+])('after holding the thread for %d ms, a run lets other tasks in: %s', async (ms, expected) => {
+  vi.useFakeTimers({ toFake: ['performance'] });
   const { run } = workbench(JD);
-  let fired = false;
-  setTimeout(() => (fired = true));
-  for (let refresh = 0; refresh < 2000 && !fired; refresh++) await run(START, FINISH);
-  expect(fired).toBe(true);
+  let hadTurn = false;
+  void nextTurn().then(() => (hadTurn = true));
+  vi.advanceTimersByTime(ms);
+  await run(START, FINISH);
+  expect(hadTurn).toBe(expected);
 });
 
 describe('against real time', () => {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { JD, SSD, SSD_WAKE, UC8151, UC8159, workbench } from './workbench.js';
+import { JD, SSD, SSD_WAKE, UC8151, UC8159, workbench } from '../workbench.js';
 
 const SSD_TEMPERATURE = '22 b1, 20, wait, read 2 1b';
 const SSD_ANALOG = '22 c0, 20, wait';

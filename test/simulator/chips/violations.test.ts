@@ -11,7 +11,7 @@ import {
   UC8159,
   UC8159_WAKE,
   workbench,
-} from './workbench.js';
+} from '../workbench.js';
 
 describe.each(CONTROLLERS)('%s', (id) => {
   const [start, finish] = TO_BLACK[id];
