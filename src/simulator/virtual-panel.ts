@@ -1,3 +1,4 @@
+import { EpaperError } from '../core/errors.js';
 import type { Ink } from '../core/image.js';
 import { checkedPanel, type Controller, type Panel } from '../core/panel.js';
 import { getPanel } from '../panels/index.js';
@@ -45,6 +46,10 @@ export class VirtualPanel {
   constructor(panelOrId: Panel | string, options: VirtualPanelOptions) {
     checkOptions(options);
     const named = typeof panelOrId === 'string' ? getPanel(panelOrId) : checkedPanel(panelOrId);
+    if (!Object.hasOwn(MODELS, named.controller)) {
+      const message = `The simulator has no controller "${named.controller}". Use one of: ${Object.keys(MODELS).join(', ')}.`;
+      throw new EpaperError('bad-argument', message);
+    }
     const { now, temperature = 23, externalTemperature, supplyVolts = 3.3 } = options;
     const quirks = quirksOf(named);
     const panel = { ...named, chip: quirks.behavesAs ?? named.chip };
