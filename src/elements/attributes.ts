@@ -37,13 +37,15 @@ export function checkedObject<T extends object>(name: string, value: T | undefin
   );
 }
 
-/** Frameworks pass a fresh object on every render, which is no reason to start again. */
-export function differs(a: unknown, b: unknown): boolean {
-  if (!(a instanceof Object && b instanceof Object)) return a !== b;
-  const names = [...Object.keys(a), ...Object.keys(b)];
-  return names.some((name) => !Object.is(Reflect.get(a, name), Reflect.get(b, name)));
+function isPlainData(value: unknown): value is Record<string, unknown> {
+  if (!(value instanceof Object)) return false;
+  return value.constructor === Object || Array.isArray(value) || ArrayBuffer.isView(value);
 }
 
-export function differsAsJson(a: unknown, b: unknown): boolean {
-  return a instanceof Blob || b instanceof Blob ? a !== b : JSON.stringify(a) !== JSON.stringify(b);
+/** Compares by content: frameworks pass a fresh object on every render, which is no change. */
+export function differs(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return false;
+  if (a instanceof URL && b instanceof URL) return a.href !== b.href;
+  if (!isPlainData(a) || !isPlainData(b)) return true;
+  return [...Object.keys(a), ...Object.keys(b)].some((name) => differs(a[name], b[name]));
 }

@@ -1,12 +1,5 @@
-import type {
-  EpaperError,
-  InkImage,
-  Panel,
-  Pixels,
-  Progress,
-  Rotation,
-  ShowResult,
-} from '../index.js';
+import type { EpaperError } from '../core/errors.js';
+import type { InkImage, Panel, Pixels, Progress, Rotation, ShowResult } from '../index.js';
 
 /** `lost` follows an unplug. It lasts until `connect()` or `disconnect()`. */
 export type Connection = 'simulated' | 'connecting' | 'connected' | 'lost';

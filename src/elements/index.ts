@@ -11,9 +11,8 @@ export type {
   PreviewDetail,
   ProgressDetail,
 } from './events.js';
-export type { Job, JobOptions } from './panel/jobs.js';
-export type { ConnectOptions } from './panel/link.js';
-export type { SendOptions } from './panel/sender.js';
+export type { ConnectOptions } from './panel/controllers/connection.js';
+export type { Job, JobOptions, SendOptions } from './panel/controllers/send.js';
 export type { Retouch, View } from './panel/settings.js';
 export { DEFAULT_STRINGS, type Strings } from './strings.js';
 

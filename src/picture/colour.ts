@@ -1,4 +1,8 @@
 import type { Pixels, Rgb } from '../core/image.js';
+import { clamp } from '../core/srgb.js';
+
+export { toByte, toLinear } from '../core/srgb.js';
+export { clamp };
 
 export type Vector = readonly [number, number, number];
 type Matrix = readonly [Vector, Vector, Vector];
@@ -40,23 +44,9 @@ export function mapVector(vector: Vector, map: (value: number, axis: 0 | 1 | 2) 
   return [map(vector[0], 0), map(vector[1], 1), map(vector[2], 2)];
 }
 
-export const clamp = (value: number, low: number, high: number): number =>
-  Math.min(high, Math.max(low, value));
-
 /** For 31-bit integers. Unlike `Math.min`, it never mispredicts a branch. */
 export function smaller(a: number, b: number): number {
   return (b + ((a - b) & ((a - b) >> 31))) | 0;
-}
-
-/** From an sRGB byte to light, 0 to 1. */
-export function toLinear(byte: number): number {
-  const value = byte / 255;
-  return value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4;
-}
-
-export function toByte(light: number): number {
-  const value = light <= 0.0031308 ? light * 12.92 : 1.055 * light ** (1 / 2.4) - 0.055;
-  return Math.round(255 * clamp(value, 0, 1));
 }
 
 export function toOklab(light: Vector): Vector {

@@ -1,7 +1,7 @@
 import 'axe-core/axe.min.js';
 import { expect } from 'chai';
 import { simulate } from '../../src/simulator/index.js';
-import { bar, failure, mount, next, unmountAll } from './helpers.js';
+import { bar, failure, holdRefresh, mount, next, unmountAll } from './helpers.js';
 
 for (const scheme of ['light', 'dark']) {
   describe(`axe-core, in ${scheme}`, () => {
@@ -22,14 +22,16 @@ for (const scheme of ['light', 'dark']) {
       await next(element, 'epaper-preview');
       await expectNoViolation(element);
 
-      const device = simulate('gdem0266t90', { speed: 1 });
+      const device = simulate('gdem0266t90');
       await element.connect({ bridge: device.bridge });
+      const held = holdRefresh(element, device.bridge);
       const sent = failure(element.send());
       element.zoom = 4;
-      await next(element, 'epaper-progress', ({ stage }) => stage === 'refreshing');
+      const release = await held;
       await expectNoViolation(element);
 
       device.unplug();
+      release();
       await sent;
       await expectNoViolation(element);
     });

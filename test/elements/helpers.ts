@@ -1,4 +1,10 @@
+import { nextTurn } from '../../src/core/next-turn.js';
 import '../../src/elements/index.js';
+
+/** So fast that the simulator skips every wait. */
+export const NO_WAITING = { speed: 1e6 };
+
+const undo = [];
 
 /** Puts markup on the page for the length of one test, and returns its first element. */
 export async function mount(markup, properties = {}) {
@@ -13,6 +19,7 @@ export async function mount(markup, properties = {}) {
 
 export function unmountAll() {
   for (const box of document.querySelectorAll('.fixture')) box.remove();
+  while (undo.length) undo.pop()();
   localStorage.clear();
 }
 
@@ -36,7 +43,67 @@ export async function failure(promise) {
   );
 }
 
-export const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+/** Lets the page's other tasks run until the condition holds. */
+export async function until(condition) {
+  while (!condition()) await nextTurn();
+}
+
+/** Replaces a property for the length of one test. */
+export function stub(object, name, value) {
+  const before = Object.getOwnPropertyDescriptor(object, name);
+  undo.push(() => (before ? Object.defineProperty(object, name, before) : delete object[name]));
+  Object.defineProperty(object, name, { value, configurable: true, writable: true });
+}
+
+/** Stops the page's timers and `performance.now()`. Returns a function that moves them on. */
+export function stopTime() {
+  const timers = new Map();
+  let [now, lastId] = [0, 1e6];
+  stub(performance, 'now', () => now);
+  for (const kind of ['Timeout', 'Interval']) {
+    stub(window, `set${kind}`, (task, ms = 0) => {
+      timers.set(++lastId, { task, at: now + ms, every: kind === 'Interval' && ms });
+      return lastId;
+    });
+    stub(window, `clear${kind}`, (id) => timers.delete(id));
+  }
+  return (ms) => {
+    const end = now + ms;
+    for (;;) {
+      const [id, timer] = [...timers].sort(([, a], [, b]) => a.at - b.at)[0] ?? [];
+      now = Math.min(timer?.at ?? end, end);
+      if (timer?.at !== now) return;
+      if (timer.every) timer.at += timer.every;
+      else timers.delete(id);
+      timer.task();
+    }
+  };
+}
+
+/** Holds the bridge as the next refresh begins. Resolves then, to a function that lets it go on. */
+export function holdRefresh(element, bridge) {
+  return new Promise((held) => {
+    const listening = new AbortController();
+    const hold = ({ detail }) => {
+      if (detail.stage !== 'refreshing') return;
+      listening.abort();
+      const released = new Promise(held);
+      const run = bridge.run.bind(bridge);
+      bridge.run = (...program) => released.then(() => run(...program));
+    };
+    element.addEventListener('epaper-progress', hold, { signal: listening.signal });
+  });
+}
+
+/** Makes every download stall. Resolves to the signal of the first. */
+export function stallDownloads() {
+  return new Promise((asked) => {
+    stub(window, 'fetch', (_, { signal }) => {
+      asked(signal);
+      return new Promise((_, reject) => signal.addEventListener('abort', reject));
+    });
+  });
+}
 
 export async function part(element, name) {
   await element.updateComplete;

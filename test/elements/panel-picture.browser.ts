@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { nextTurn } from '../../src/core/next-turn.js';
 import { exportPanel, getPanel } from '../../src/index.js';
 import {
   bar,
@@ -8,15 +9,22 @@ import {
   mount,
   next,
   part,
-  pause,
+  NO_WAITING,
   pngFile,
   record,
+  stallDownloads,
+  stopTime,
+  stub,
   textOf,
   unmountAll,
+  until,
 } from './helpers.js';
 
 const panelWith = (attributes = '', properties = {}, content = '') =>
-  mount(`<epaper-panel panel="gdem0266t90" ${attributes}>${content}</epaper-panel>`, properties);
+  mount(`<epaper-panel panel="gdem0266t90" ${attributes}>${content}</epaper-panel>`, {
+    simulatorOptions: NO_WAITING,
+    ...properties,
+  });
 
 async function previewAfter(element, change) {
   const previewed = next(element, 'epaper-preview');
@@ -25,6 +33,7 @@ async function previewAfter(element, change) {
 }
 
 describe('<epaper-panel> preparing a picture', () => {
+  beforeEach(() => void stopTime());
   afterEach(unmountAll);
 
   it('previews `src` and follows its attributes, also their removal', async () => {
@@ -44,7 +53,7 @@ describe('<epaper-panel> preparing a picture', () => {
     expect(element.image.height).to.equal(152);
 
     element.removeAttribute('src');
-    while (element.image) await pause(10);
+    await until(() => !element.image);
     expect((await part(element, 'empty')).hidden).to.equal(false);
   });
 
@@ -73,12 +82,26 @@ describe('<epaper-panel> preparing a picture', () => {
   });
 
   describe('over a poor network', () => {
-    const realFetch = window.fetch;
-    afterEach(() => (window.fetch = realFetch));
+    it('drops a stalled download when a canvas replaces it', async () => {
+      const stalled = stallDownloads();
+      const element = await panelWith('src="/a.png"');
+      const signal = await stalled;
+      const { image } = await previewAfter(element, () => (element.picture = bar(7)));
+      expect([blackRows(image), signal.aborted]).to.eql([7, true]);
+    });
+
+    it('stops the download of a definition when it is removed', async () => {
+      const stalled = stallDownloads();
+      const element = await panelWith('definition="/a.json"');
+      const signal = await stalled;
+      element.remove();
+      await nextTurn();
+      expect(signal.aborted).to.equal(true);
+    });
 
     it('tries a failed download again on send()', async () => {
-      window.fetch = () => Promise.reject(new TypeError('offline'));
-      const element = await panelWith('src="/a.png"', { simulatorOptions: { speed: 1000 } });
+      stub(window, 'fetch', () => Promise.reject(new TypeError('offline')));
+      const element = await panelWith('src="/a.png"');
       expect((await next(element, 'epaper-error')).error.code).to.equal('picture-unreachable');
       window.fetch = async () => new Response(await pngFile(bar(40)));
       await element.send();
@@ -87,7 +110,7 @@ describe('<epaper-panel> preparing a picture', () => {
 
     it('lets go of a cancelled call that waits for a download or a chooser', async () => {
       const never = new Promise(() => undefined);
-      window.fetch = () => never;
+      stub(window, 'fetch', () => never);
       const picture = await panelWith('src="/a.png"');
       const definition = await panelWith('definition="/a.json"');
       const chooser = await panelWith();
@@ -98,7 +121,7 @@ describe('<epaper-panel> preparing a picture', () => {
         [chooser, () => chooser.run(() => 0)],
       ]) {
         const failed = failure(call());
-        await pause(20);
+        await nextTurn();
         element.cancel();
         expect([(await failed).code, element.busy]).to.eql(['aborted', false]);
       }
@@ -137,13 +160,26 @@ describe('<epaper-panel> preparing a picture', () => {
     expect(blackRows((await next(element, 'epaper-preview')).image)).to.equal(10);
   });
 
+  it('closes its copy of a canvas once another picture has replaced it', async () => {
+    const copy = window.createImageBitmap.bind(window);
+    const copies = [];
+    stub(window, 'createImageBitmap', async (source) => {
+      const bitmap = await copy(source);
+      if (source instanceof OffscreenCanvas) copies.push(bitmap);
+      return bitmap;
+    });
+    const element = await panelWith();
+    for (const rows of [1, 2, 3]) await previewAfter(element, () => (element.picture = bar(rows)));
+    expect(copies.map(({ width }) => width)).to.eql([0, 0, 152]);
+  });
+
   it('keeps previewing while frames come faster than it can prepare them', async () => {
     const element = await panelWith();
     const previews = record(element, 'epaper-preview');
     const canvas = bar(0);
     while (previews.length < 3) {
       element.picture = bar(1, canvas);
-      await pause(0);
+      await nextTurn();
     }
     element.picture = bar(50, canvas);
     await next(element, 'epaper-preview', ({ image }) => blackRows(image) !== 1);
@@ -152,10 +188,11 @@ describe('<epaper-panel> preparing a picture', () => {
   });
 
   it('drops a file that is replaced before it is ready', async () => {
-    const [first, second] = await Promise.all([pngFile(bar(1)), pngFile(bar(2))]);
-    const element = await panelWith('', { picture: first });
+    const second = await pngFile(bar(2));
+    const stalled = stallDownloads();
+    const element = await panelWith('src="/a.png"');
     const errors = record(element, 'epaper-error');
-    await pause(0);
+    await stalled;
     const { image } = await previewAfter(element, () => (element.picture = second));
     expect([blackRows(image), errors]).to.eql([2, []]);
   });
@@ -228,15 +265,10 @@ describe('<epaper-panel> preparing a picture', () => {
 
     it('drops a download that hangs when another panel is chosen', async () => {
       const element = await panelWith('', { picture: bar(1) });
-      const { fetch } = window;
-      await new Promise((asked) => {
-        window.fetch = (_, { signal }) => {
-          window.fetch = fetch;
-          asked();
-          return new Promise((_, reject) => signal.addEventListener('abort', reject));
-        };
-        element.definition = 'slow.json';
-      });
+      await next(element, 'epaper-preview');
+      const stalled = stallDownloads();
+      element.definition = 'slow.json';
+      await stalled;
       const errors = record(element, 'epaper-error');
       const { panel } = await previewAfter(element, () => (element.definition = parsed));
       expect([panel.id, errors]).to.eql(['mine', []]);

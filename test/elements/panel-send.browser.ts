@@ -5,13 +5,17 @@ import {
   bar,
   blackRows,
   failure,
+  holdRefresh,
   mount,
   next,
   part,
-  pause,
+  NO_WAITING,
   record,
+  stopTime,
+  stub,
   textOf,
   unmountAll,
+  until,
 } from './helpers.js';
 
 const PANEL = 'gdem0266t90';
@@ -20,19 +24,21 @@ const NEEDS_REST = { panel: { ...getPanel(PANEL), limits }, mode: 'full' };
 const panelWith = (attributes = '', properties = {}) =>
   mount(`<epaper-panel panel="${PANEL}" ${attributes}></epaper-panel>`, {
     picture: bar(20),
+    simulatorOptions: NO_WAITING,
     ...properties,
   });
-const refreshing = (element) =>
-  next(element, 'epaper-progress', ({ stage }) => stage === 'refreshing');
 
 /** An element on a simulated bridge that passes for hardware. */
-async function connected(attributes = '') {
-  const device = simulate(PANEL, { speed: 20 });
+async function connected(attributes = '', properties = {}) {
+  const device = simulate(PANEL);
   Object.assign(device.bridge, { info: { ...device.bridge.info, kind: 'rp2040' } });
-  const element = await panelWith(attributes);
+  const element = await panelWith(attributes, properties);
   await element.connect({ bridge: device.bridge });
   return { element, device };
 }
+
+let advance;
+beforeEach(() => void (advance = stopTime()));
 
 describe('<epaper-panel> on the simulator', () => {
   afterEach(unmountAll);
@@ -68,37 +74,42 @@ describe('<epaper-panel> on the simulator', () => {
   it('counts the time left down, by the wall clock', async () => {
     const element = await panelWith('', { simulatorOptions: { speed: 4 } });
     const progress = record(element, 'epaper-progress');
-    await element.send();
+    void element.send();
+    await until(() => {
+      advance(10);
+      return !element.busy;
+    });
     const left = progress.flatMap(({ remainingMs }) => remainingMs ?? []);
-    expect(left[0]).to.be.closeTo(element.resolvedPanel.refreshMs.full / 4, 100);
-    expect(left.at(-1)).to.be.below(left[0]);
+    const totalMs = element.resolvedPanel.refreshMs.full / 4;
+    expect(left.slice(0, 2)).to.eql([totalMs, totalMs - 250]);
   });
 
   it('merges the sends made during a refresh, and the latest picture wins', async () => {
-    const element = await panelWith();
+    const { element, device } = await connected();
     const done = record(element, 'epaper-done');
     const sends = [element.send()];
-    await refreshing(element);
+    const release = await holdRefresh(element, device.bridge);
     const canvas = bar(0);
     for (const rows of [21, 22, 23]) {
       element.picture = bar(rows, canvas);
       sends.push(element.send({ force: true }));
     }
+    release();
     await Promise.all(sends);
-    expect([done.length, blackRows(element.glass.image), element.busy]).to.eql([2, 23, false]);
+    expect([done.length, blackRows(device.glass()), element.busy]).to.eql([2, 23, false]);
   });
 
   it('holds the rest between full refreshes, and offers to send anyway', async () => {
-    const element = await panelWith('', NEEDS_REST);
+    const { element, device } = await connected('', NEEDS_REST);
     await element.send();
     element.picture = bar(99);
     expect((await failure(element.send())).code).to.equal('too-soon');
-    expect(element.restMs).to.be.within(1, 18_000);
+    expect(element.restMs).to.be.closeTo(180_000, 1000);
     expect(await textOf(element, 'status')).to.match(/should rest.*Ready in \d+ s/);
     expect(await textOf(element, 'send-button')).to.equal('Send anyway');
     (await part(element, 'send-button')).click();
     await next(element, 'epaper-done');
-    expect(blackRows(element.glass.image)).to.equal(99);
+    expect(blackRows(device.glass())).to.equal(99);
   });
 
   it('waits the rest out with `auto-send`, then sends the latest picture', async () => {
@@ -109,9 +120,10 @@ describe('<epaper-panel> on the simulator', () => {
       element.picture = bar(rows);
       await next(element, 'epaper-preview');
     }
-    while (element.busy) await pause(10);
+    await until(() => !element.busy);
     expect(blackRows(element.glass.image)).to.equal(20);
     element.simulation.advance(180_000);
+    advance(1000);
     await next(element, 'epaper-done');
     expect([blackRows(element.glass.image), errors]).to.eql([31, []]);
   });
@@ -124,9 +136,22 @@ describe('<epaper-panel> on the simulator', () => {
     expect(blackRows(element.glass.image)).to.equal(20);
   });
 
+  it('keeps its Display when a render passes equal options afresh', async () => {
+    const render = () => ({
+      displayOptions: { settings: { border: 'black' }, onDailyRefreshError: () => undefined },
+      simulatorOptions: { ...NO_WAITING, faults: {} },
+      panel: { ...getPanel(PANEL) },
+    });
+    const element = await panelWith('', render());
+    await element.send();
+    const { display } = element;
+    Object.assign(element, render());
+    expect([(await element.send()).mode, element.display === display]).to.eql(['unchanged', true]);
+  });
+
   it('shows a fault, and works once it is mended', async () => {
     const element = await panelWith('', {
-      simulatorOptions: { speed: 100, faults: { noPanel: true } },
+      simulatorOptions: { ...NO_WAITING, faults: { noPanel: true } },
     });
     const errors = record(element, 'epaper-error');
     const error = await failure(element.send());
@@ -208,14 +233,24 @@ describe('<epaper-panel> on a bridge', () => {
   it('lets a refresh end when removed, leaving the panel asleep and the bridge closed', async () => {
     const { element, device } = await connected();
     const first = element.send();
-    await refreshing(element);
+    const release = await holdRefresh(element, device.bridge);
     element.picture = bar(77);
     const waiting = failure(element.send({ force: true }));
     element.remove();
+    await until(() => !element.bridge);
+    release();
     await Promise.all([first, device.bridge.closed]);
     expect((await waiting).code).to.equal('aborted');
     expect(device.panel).to.include({ asleep: true, highVoltage: false });
     expect([blackRows(device.glass()), device.violations]).to.eql([20, []]);
+  });
+
+  it('keeps the bridge of a connect() that reconnect() follows at once', async () => {
+    stub(navigator.usb, 'getDevices', async () => []);
+    const { bridge } = simulate(PANEL);
+    const element = await panelWith();
+    const [, found] = await Promise.all([element.connect({ bridge }), element.reconnect()]);
+    expect([found, element.bridge === bridge]).to.eql([true, true]);
   });
 
   it('frees a device that opens after it was removed', async () => {

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { REAL_TIME } from '../../src/bridges/ch341/timing.js';
 import { ch341WithPanel } from '../rigs/ch341/index.js';
 import {
   bar,
@@ -8,6 +9,8 @@ import {
   next,
   part,
   record,
+  stopTime,
+  stub,
   textOf,
   unmountAll,
 } from './helpers.js';
@@ -20,7 +23,14 @@ const panelWith = (attributes = '') =>
 const connection = (element, wanted) =>
   next(element, 'epaper-connection', ({ connection }) => connection === wanted);
 
+/** The element opens the bridge itself, so the bridge's clock is replaced by the model's. */
+function onClockOf(model) {
+  for (const name of ['now', 'sleep']) stub(REAL_TIME, name, model.clock[name]);
+  return model;
+}
+
 describe('<epaper-panel> with a CH341A behind the chooser', () => {
+  beforeEach(() => void stopTime());
   afterEach(() => {
     unmountAll();
     delete navigator.usb.requestDevice;
@@ -28,10 +38,9 @@ describe('<epaper-panel> with a CH341A behind the chooser', () => {
   });
 
   it('connects with its `pins`, and frees the device when removed mid-refresh', async () => {
-    const { device, panel, violations } = ch341WithPanel(PANEL, {
-      realTime: true,
-      wiring: { dc: 2, rst: 1 },
-    });
+    const { device, panel, violations } = onClockOf(
+      ch341WithPanel(PANEL, { wiring: { dc: 2, rst: 1 } }),
+    );
     navigator.usb.requestDevice = async () => device;
     const element = await panelWith(`pins='{"dc": 2, "rst": 1}'`);
     (await part(element, 'connect-button')).click();
@@ -59,7 +68,7 @@ describe('<epaper-panel> with a CH341A behind the chooser', () => {
   });
 
   it('gives a granted device to one of two elements with `auto-connect`', async () => {
-    const { device } = ch341WithPanel(PANEL, { realTime: true });
+    const { device } = onClockOf(ch341WithPanel(PANEL));
     navigator.usb.getDevices = async () => [device];
     const elements = await Promise.all([panelWith('auto-connect'), panelWith('auto-connect')]);
     await Promise.allSettled(elements.map((element) => element.run(() => undefined)));
@@ -67,7 +76,7 @@ describe('<epaper-panel> with a CH341A behind the chooser', () => {
   });
 
   it('finds the device again before a send, after an unplug, with `auto-connect`', async () => {
-    const [first, second] = [1, 2].map(() => ch341WithPanel(PANEL, { realTime: true }));
+    const [first, second] = [1, 2].map(() => onClockOf(ch341WithPanel(PANEL)));
     navigator.usb.getDevices = async () => [first.device];
     const element = await panelWith('auto-connect');
     await connection(element, 'connected');

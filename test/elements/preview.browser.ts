@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { mount, part, pause, press, record, unmountAll } from './helpers.js';
+import { mount, part, press, record, unmountAll, until } from './helpers.js';
 
 const BLACK = [30, 30, 30];
 const WHITE = [200, 200, 190];
@@ -42,7 +42,7 @@ describe('<epaper-preview>', () => {
     const { element, canvas } = await preview({ image: imageOf(110, 50, () => true) });
     expect(canvas.offsetWidth).to.equal(330);
     element.style.width = '260px';
-    while (canvas.offsetWidth === 330) await pause(10);
+    await until(() => canvas.offsetWidth !== 330);
     expect(canvas.offsetWidth).to.equal(220);
   });
 

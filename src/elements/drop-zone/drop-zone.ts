@@ -1,9 +1,45 @@
-import { html, LitElement, type PropertyValues, type TemplateResult } from 'lit';
+import { css, html, LitElement, type PropertyValues, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators/property.js';
 import { emit } from '../events.js';
 import { withDefaults, type Strings } from '../strings.js';
 import { theme } from '../theme.js';
-import { styles } from './styles.js';
+
+const styles = css`
+  :host {
+    position: relative;
+  }
+  .prompt {
+    display: grid;
+    gap: 0.75rem;
+    place-content: center;
+    justify-items: center;
+    height: 100%;
+    padding: 1.5rem;
+    border: 2px dashed var(--_border);
+    border-radius: var(--_radius);
+    color: var(--_muted);
+    text-align: center;
+  }
+  .overlay {
+    position: absolute;
+    inset: 0;
+    z-index: 1;
+    display: grid;
+    place-items: center;
+    border: 2px dashed var(--_accent);
+    border-radius: var(--_radius);
+    background: color-mix(in srgb, var(--_surface) 90%, transparent);
+    color: var(--_accent);
+    font-size: 1.25rem;
+    font-weight: 600;
+    pointer-events: none;
+  }
+  :host([anywhere]) .overlay {
+    position: fixed;
+    inset: 0.5rem;
+    z-index: 1000;
+  }
+`;
 
 /**
  * Takes a file that is dropped, pasted or picked.
@@ -93,7 +129,8 @@ export class EpaperDropZone extends LitElement {
 
   #onPaste(event: ClipboardEvent): void {
     // Word processors copy a picture of the text along with it; a text field wants the text.
-    const isTyping = isEditable(event.composedPath()[0]);
+    const [target] = event.composedPath();
+    const isTyping = target instanceof Element && target.matches(':read-write');
     if (isTyping && event.clipboardData?.types.includes('text/plain')) return;
     const isAimedHere = this.matches(':focus-within') || event.composedPath().includes(this.area);
     const isPointedAt = this.matches(':hover') && !isTyping;
@@ -130,8 +167,4 @@ export class EpaperDropZone extends LitElement {
       <input type="file" hidden accept=${this.accept} @change=${this.#onPicked} />
     `;
   }
-}
-
-function isEditable(target: EventTarget | undefined): boolean {
-  return target instanceof Element && target.matches(':read-write');
 }

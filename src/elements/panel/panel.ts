@@ -1,34 +1,19 @@
 import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
-import {
-  EpaperError,
-  type Bridge,
-  type Display,
-  type InkImage,
-  type Panel,
-  type Pixels,
-  type Rotation,
-} from '../../index.js';
+import type { EpaperError } from '../../core/errors.js';
+import type { Bridge, Display, InkImage, Panel, Picture, Pixels, Rotation } from '../../index.js';
 import type { Simulation } from '../../simulator/index.js';
-import {
-  emit,
-  type Connection,
-  type DoneDetail,
-  type EpaperEventMap,
-  type GlassDetail,
-} from '../events.js';
+import { emit, type Connection, type DoneDetail, type GlassDetail } from '../events.js';
 import { withDefaults } from '../strings.js';
 import { theme } from '../theme.js';
-import { Engine } from './engine.js';
-import { quietly } from './failures.js';
-import type { Job } from './jobs.js';
-import type { ConnectOptions } from './link.js';
-import { PREVIEW_SETTINGS } from './previewer.js';
-import type { SendOptions } from './sender.js';
+import { ConnectionController, type ConnectOptions } from './controllers/connection.js';
+import { PREVIEW_SETTINGS, PreviewController } from './controllers/preview.js';
+import { SendController, type Job, type SendOptions } from './controllers/send.js';
+import { StatusController } from './controllers/status.js';
+import { ignoreFailure } from './errors.js';
 import { PanelSettings, type View } from './settings.js';
-import { stage } from './stage.js';
-import { statusOf } from './status.js';
-import { styles } from './styles.js';
-import { controls, toolbar } from './templates.js';
+import { controls } from './view/controls.js';
+import { stage, toolbar } from './view/stage.js';
+import { styles } from './view/styles.js';
 
 /**
  * Previews a picture in a panel's inks and sends it to that panel, or to the simulator.
@@ -76,81 +61,87 @@ import { controls, toolbar } from './templates.js';
 export class EpaperPanel extends PanelSettings {
   static override styles = [theme, styles];
 
-  readonly #engine = new Engine(this);
+  readonly #preview = new PreviewController(this, () => this.#onPrepared());
+  readonly #connection = new ConnectionController(this, () => this.#onConnection());
+  readonly #status = new StatusController(this, this.#preview);
+  readonly #sends = new SendController(this, this.#preview, this.#connection, this.#status);
   #isRunning = false;
 
   /** The prepared picture, in the panel's native size. */
   get image(): InkImage | undefined {
-    return this.#engine.previewer.current?.image;
+    return this.#preview.current?.image;
   }
   /** The picture fitted to the panel, before dithering. */
   get original(): Pixels | undefined {
-    return this.#engine.previewer.current?.original;
+    return this.#preview.current?.original;
   }
   /** How far the picture was turned to lie on the panel. */
   get rotation(): Rotation | undefined {
-    return this.#engine.previewer.current?.rotation;
+    return this.#preview.current?.rotation;
   }
   /** The panel that `panel` or `definition` names. */
   get resolvedPanel(): Panel | undefined {
-    return this.#engine.previewer.panel;
+    return this.#preview.panel;
   }
   /** `simulated`, `connecting`, `connected`, or `lost` after an unplug. */
   get connection(): Connection {
-    return this.#engine.link.connection;
+    return this.#connection.state;
   }
   /** The connected bridge. */
   get bridge(): Bridge | undefined {
-    return this.#engine.link.bridge;
+    return this.#connection.bridge;
   }
   /** The `Display`, once a send or a job has made one. */
   get display(): Display | undefined {
-    return this.#engine.target?.display;
+    return this.#sends.target?.display;
   }
   /** The simulator, once a send or a job has used it. */
   get simulation(): Simulation | undefined {
-    return this.#engine.target?.simulation;
+    return this.#sends.target?.simulation;
   }
   /** What the simulated glass shows. */
   get glass(): GlassDetail | undefined {
-    return this.#engine.glass;
+    return this.#sends.glass;
   }
   /** Whether a send or a job is running or waiting. */
   get busy(): boolean {
-    return this.#engine.jobs.busy;
+    return this.#sends.busy;
   }
   /** How long the panel should still rest, in wall-clock ms. */
   get restMs(): number {
-    return this.#engine.restMs;
+    return this.#sends.restMs;
   }
   /** Why the last call or picture failed. */
   get error(): EpaperError | undefined {
-    return this.#engine.outcome instanceof EpaperError ? this.#engine.outcome : undefined;
+    return this.#status.error;
   }
 
   /** Opens the browser's device chooser. Call it from a click or a key press. */
   connect(options: ConnectOptions = {}): Promise<void> {
-    return this.#engine.connect(options);
+    return this.#status.report(async () => {
+      if (!this.simulate) await this.#connection.connect(options);
+    });
   }
   /** Connects to a device that was granted before, and says whether there was one. */
   reconnect(): Promise<boolean> {
-    return this.#engine.reconnect();
+    return this.#status.report(async () => !this.simulate && this.#connection.reconnect());
   }
   /** Lets a refresh end, leaves the panel asleep and frees the device. */
   disconnect(): Promise<void> {
-    return this.#engine.disconnect();
+    this.cancel();
+    return this.#connection.disconnect();
   }
   /** Shows the latest picture. Calls made during a refresh merge into one. */
   send(options: SendOptions = {}): Promise<DoneDetail> {
-    return this.#engine.send(options);
+    return this.#sends.send(options);
   }
   /** Runs any `Display` call in its turn: `run((display, options) => display.clear(options))`. */
   run<Result>(job: Job<Result>): Promise<Result> {
-    return this.#engine.run(job);
+    return this.#sends.run(job);
   }
   /** Stops every send and job that has not begun to change the glass. */
   cancel(): void {
-    this.#engine.cancel();
+    this.#sends.cancel();
   }
   /** Opens the file chooser. Call it from a click or a key press. */
   pick(): void {
@@ -168,55 +159,66 @@ export class EpaperPanel extends PanelSettings {
     queueMicrotask(() => {
       if (this.isConnected) return;
       this.#isRunning = false;
-      this.#engine.previewer.dispose();
-      quietly(this.disconnect());
+      this.#preview.dispose();
+      ignoreFailure(this.disconnect());
     });
   }
 
   protected override update(changed: PropertyValues<this>): void {
     const isStarting = this.isConnected && !this.#isRunning;
     if (isStarting) this.#isRunning = true;
-    const engine = this.#engine;
     const has = (...names: (keyof EpaperPanel)[]): boolean =>
       names.some((name) => changed.has(name));
 
     if (this.#isRunning) {
-      if (isStarting || has(...PREVIEW_SETTINGS)) engine.previewer.refresh();
-      else if (has('autoSend')) engine.autoSend();
+      if (isStarting || has(...PREVIEW_SETTINGS)) this.#preview.refresh();
+      else if (has('autoSend')) this.#sends.autoSend();
       if (this.autoConnect && (isStarting || has('autoConnect', 'simulate')))
-        quietly(this.reconnect());
+        ignoreFailure(this.reconnect());
     }
-    if (has('displayOptions', 'simulatorOptions')) engine.retireStaleDisplay();
+    if (has('displayOptions', 'simulatorOptions')) this.#sends.closeStaleDisplay();
     if (has('simulate') && this.simulate && this.connection !== 'simulated')
-      quietly(this.disconnect());
+      ignoreFailure(this.disconnect());
     super.update(changed);
+  }
+
+  protected override takePicture(picture: Picture | InkImage | undefined): void {
+    this.#preview.setPicture(picture);
+  }
+
+  #onPrepared(): void {
+    this.#sends.closeStaleDisplay();
+    this.#status.showPreview();
+    this.#sends.autoSend();
+  }
+
+  #onConnection(): void {
+    this.#status.showConnection(this.connection);
+    if (this.connection === 'connected') this.#sends.autoSend();
   }
 
   /** The user's choice, unless there is nothing to show for it. */
   get #view(): View {
-    const { autoView } = this.#engine;
+    const { autoView } = this.#status;
     const wanted = this.view !== 'auto' ? this.view : this.previewOnly ? 'preview' : autoView;
     if (wanted === 'glass' && !this.glass) return 'preview';
     return wanted;
   }
 
   readonly #chooseView = (view: View): void => {
-    if (this.view === 'auto') this.#engine.autoView = view;
+    if (this.view === 'auto') this.#status.autoView = view;
     else this.view = view;
     this.requestUpdate();
   };
 
   /** Fires the event again from here, so that the page's listeners decide before this one acts. */
-  readonly #onFile = (event: EpaperEventMap['epaper-file']): void => {
+  readonly #onFile = (event: HTMLElementEventMap['epaper-file']): void => {
     event.stopPropagation();
     if (emit(this, 'epaper-file', event.detail)) this.picture = event.detail.file;
   };
 
   protected override render(): TemplateResult {
-    const { jobs, outcome, previewer } = this.#engine;
     const strings = withDefaults(this.strings);
-    const { busy, restMs } = this;
-    const status = statusOf({ busy, progress: jobs.progress, outcome, restMs }, strings);
     const hasControls = !this.previewOnly && !this.noControls;
     return html`
       <epaper-drop-zone
@@ -228,9 +230,9 @@ export class EpaperPanel extends PanelSettings {
         @epaper-file=${this.#onFile}
       >
         ${this.previewOnly ? nothing : toolbar(this, strings, this.#view, this.#chooseView)}
-        ${stage(this, strings, this.#view, previewer)}
+        ${stage(this, strings, this.#view, this.#preview)}
         <slot name="controls">
-          ${hasControls ? controls(this, strings, status, jobs.progress) : nothing}
+          ${hasControls ? controls(this, strings, this.#status) : nothing}
         </slot>
       </epaper-drop-zone>
     `;

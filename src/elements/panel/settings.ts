@@ -1,22 +1,13 @@
 import { LitElement } from 'lit';
 import { property } from 'lit/decorators/property.js';
-import type {
-  DisplayOptions,
-  DitherMethod,
-  Fit,
-  InkImage,
-  Mode,
-  Palette,
-  Panel,
-  Picture,
-  PinMap,
-  Rotation,
-} from '../../index.js';
+import type { InkImage, Palette } from '../../core/image.js';
+import type { Mode, Panel } from '../../core/panel.js';
+import type { DisplayOptions, DitherMethod, Fit, Picture, PinMap, Rotation } from '../../index.js';
 import type { SimulateOptions } from '../../simulator/index.js';
-import { differs, differsAsJson, json, numberOrWord, point } from '../attributes.js';
+import { differs, json, numberOrWord, point } from '../attributes.js';
 import type { Point } from '../events.js';
 import type { Strings } from '../strings.js';
-import { canChange, snapshot } from './snapshot.js';
+import { canChange } from './controllers/snapshot.js';
 
 export type View = 'preview' | 'compare' | 'glass';
 export type Retouch = (
@@ -27,14 +18,15 @@ export type Retouch = (
 /** The attributes and writable properties of `<epaper-panel>`. */
 export abstract class PanelSettings extends LitElement {
   /** A listed panel's id or, as a property, a `Panel`. */
-  @property() panel: string | Panel | undefined;
+  @property({ hasChanged: differs }) panel: string | Panel | undefined;
   /** A custom panel, in place of `panel`: a URL, JSON text, a file or parsed JSON. */
-  @property({ hasChanged: differsAsJson }) definition: string | object | undefined;
+  @property({ hasChanged: differs }) definition: string | object | undefined;
 
   #src: string | undefined;
   #picture: Picture | InkImage | undefined;
-  /** @internal The picture as it was when it was set. */
-  source: Promise<Picture | InkImage> | undefined;
+
+  /** Called within the setter, so that a canvas is copied before its owner draws on it again. */
+  protected abstract takePicture(picture: Picture | InkImage | undefined): void;
 
   /** The picture's URL. Setting it sets `picture`. */
   @property()
@@ -54,7 +46,7 @@ export abstract class PanelSettings extends LitElement {
   set picture(picture: Picture | InkImage | undefined) {
     if (picture === this.#picture && !canChange(picture)) return;
     this.#picture = picture;
-    this.source = picture ? snapshot(picture) : undefined;
+    this.takePicture(picture);
   }
 
   /** Describes the picture to those who cannot see it. */
@@ -80,7 +72,7 @@ export abstract class PanelSettings extends LitElement {
   /** Makes a negative. */
   @property({ type: Boolean }) invert: boolean | undefined;
   /** Replaces the inks' colours. The attribute takes JSON. */
-  @property({ converter: json, hasChanged: differsAsJson })
+  @property({ converter: json, hasChanged: differs })
   palette: Palette | undefined;
   /** Changes each prepared image before it is previewed or sent, as to stamp text on it. */
   @property({ attribute: false }) retouch: Retouch | undefined;
@@ -99,7 +91,8 @@ export abstract class PanelSettings extends LitElement {
   /** Never uses hardware. */
   @property({ type: Boolean, reflect: true }) simulate = false;
   /** Passed to `simulate`. Unless `speed` is given, time runs ten times as fast. */
-  @property({ attribute: false }) simulatorOptions: SimulateOptions | undefined;
+  @property({ attribute: false, hasChanged: differs }) simulatorOptions:
+    SimulateOptions | undefined;
   /** Connects to a device that the user has granted before, without the chooser. */
   @property({ type: Boolean, attribute: 'auto-connect' }) autoConnect = false;
   /** Sends every new picture, waiting when the panel has to rest. */

@@ -9,10 +9,6 @@ const ARROWS: Partial<Record<string, Point>> = {
 const KEY_STEP = 0.02;
 const SHIFT_KEY_STEP = 0.1;
 
-export function clampToUnit(value: number): number {
-  return Math.min(1, Math.max(0, value));
-}
-
 /** The move that an arrow key asks for, as a share of the whole range. */
 export function arrowStep(event: KeyboardEvent): Point | undefined {
   const arrow = ARROWS[event.key];

@@ -1,5 +1,5 @@
 import type { Pixels, Rotation } from '../../index.js';
-import { nextTask } from '../next-task.js';
+import { nextTurn } from '../../core/next-turn.js';
 import { rescale } from './rescale.js';
 
 /** `fit` gives up this much of the size to keep every dot a whole number of screen pixels. */
@@ -56,7 +56,7 @@ export async function paint(
   rotation: Rotation,
   scale: number,
 ): Promise<void> {
-  await nextTask();
+  await nextTurn();
   const turned = turnBack(pixels, rotation);
   const { width, height } = scaled(turned, scale);
   const upright = Number.isInteger(scale) ? turned : await rescale(turned, width, height);

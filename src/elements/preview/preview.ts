@@ -3,14 +3,15 @@ import { property } from 'lit/decorators/property.js';
 import { query } from 'lit/decorators/query.js';
 import { state } from 'lit/decorators/state.js';
 import { classMap } from 'lit/directives/class-map.js';
+import { clamp } from '../../core/srgb.js';
 import { toPixels, type InkImage, type Palette, type Pixels, type Rotation } from '../../index.js';
 import { numberOrWord } from '../attributes.js';
 import { coalesce } from '../coalesce.js';
 import { emit, type Point } from '../events.js';
-import { nextTask } from '../next-task.js';
+import { nextTurn } from '../../core/next-turn.js';
 import { withDefaults, type Strings } from '../strings.js';
 import { theme } from '../theme.js';
-import { arrowStep, clampToUnit, followDrag } from './gestures.js';
+import { arrowStep, followDrag } from './gestures.js';
 import { paint, scaled, screenScale, uprightSize } from './paint.js';
 import { styles } from './styles.js';
 
@@ -94,7 +95,7 @@ export class EpaperPreview extends LitElement {
   }
 
   async #paint(): Promise<void> {
-    await nextTask();
+    await nextTurn();
     const { image, original, viewport, frame, sheet } = this;
     const rotation = ROTATIONS.find((degrees) => degrees === Number(this.rotation)) ?? 0;
     const palette = image?.palette ?? this.palette;
@@ -133,7 +134,7 @@ export class EpaperPreview extends LitElement {
 
   #moveCrop(from: Point, by: Point): void {
     const along = (axis: 'x' | 'y'): number =>
-      this.cropRange?.[axis] ? clampToUnit(from[axis] + by[axis]) : from[axis];
+      this.cropRange?.[axis] ? clamp(from[axis] + by[axis], 0, 1) : from[axis];
     const crop = { x: along('x'), y: along('y') };
     const { x, y } = this.crop ?? CENTRE;
     if (crop.x === x && crop.y === y) return;
@@ -164,7 +165,7 @@ export class EpaperPreview extends LitElement {
   readonly #onDividerDown = (event: PointerEvent): void => {
     event.stopPropagation();
     const from = this.split;
-    followDrag(event, ({ x }) => (this.split = clampToUnit(from + x / this.sheet.offsetWidth)));
+    followDrag(event, ({ x }) => (this.split = clamp(from + x / this.sheet.offsetWidth, 0, 1)));
   };
 
   readonly #onDividerKey = (event: KeyboardEvent): void => {
@@ -172,7 +173,7 @@ export class EpaperPreview extends LitElement {
     if (!step) return;
     event.preventDefault();
     event.stopPropagation();
-    this.split = clampToUnit(this.split + step.x - step.y);
+    this.split = clamp(this.split + step.x - step.y, 0, 1);
   };
 
   protected override render(): TemplateResult {

@@ -1,22 +1,17 @@
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops, indexed within bounds */
-import type { Pixels } from '../../index.js';
-import { nextTask } from '../next-task.js';
+import type { Pixels } from '../../core/image.js';
+import { toByte, toLinear } from '../../core/srgb.js';
+import { nextTurn } from '../../core/next-turn.js';
 
 /** The Gaussian's deviation, in output pixels: the narrowest that hides an ordered dither's beat. */
 const SIGMA = 0.55;
 const REACH = 3 * SIGMA;
-const LINEAR_STEPS = 4095;
+const STEPS = 4095;
 /** Work is cut into slices this long, so that the page stays responsive. */
 const SLICE_MS = 12;
 
-const TO_LINEAR = Float32Array.from({ length: 256 }, (_, level) => {
-  const value = level / 255;
-  return LINEAR_STEPS * (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4);
-});
-const TO_SRGB = Uint8ClampedArray.from({ length: LINEAR_STEPS + 1 }, (_, step) => {
-  const value = step / LINEAR_STEPS;
-  return 255 * (value <= 0.0031308 ? value * 12.92 : 1.055 * value ** (1 / 2.4) - 0.055);
-});
+const TO_LINEAR = Float32Array.from({ length: 256 }, (_, byte) => STEPS * toLinear(byte));
+const TO_SRGB = Uint8Array.from({ length: STEPS + 1 }, (_, step) => toByte(step / STEPS));
 
 interface Taps {
   readonly first: number;
@@ -78,7 +73,7 @@ export async function rescale(source: Pixels, width: number, height: number): Pr
   let sliceEnd = 0;
   for (const [y, rows] of tapsFor(source.height, height).entries()) {
     if (performance.now() > sliceEnd) {
-      await nextTask();
+      await nextTurn();
       sliceEnd = performance.now() + SLICE_MS;
     }
     blendRows(source, rows, line);

@@ -1,4 +1,4 @@
-import { EpaperError, parsePanel, type Panel } from '../../index.js';
+import { EpaperError, parsePanel, type Panel } from '../../../index.js';
 
 const DOWNLOAD_TIMEOUT_MS = 30_000;
 /** Well past the parser's own limit. It only keeps a mistaken video out of memory. */

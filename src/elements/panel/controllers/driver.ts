@@ -1,2 +1,2 @@
 // Imported on first use, so that bundlers keep these out of the first preview's download.
-export { Display, openBridge, reconnectBridge, requestBridge } from '../../index.js';
+export { Display, openBridge, reconnectBridge, requestBridge } from '../../../index.js';

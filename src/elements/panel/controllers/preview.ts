@@ -1,15 +1,23 @@
-import { EpaperError, getPanel, Preparer, type Panel, type PrepareOptions } from '../../index.js';
-import { checkedObject, numberOrWord } from '../attributes.js';
-import { coalesce } from '../coalesce.js';
-import type { Point, PreviewDetail } from '../events.js';
-import { nextTask } from '../next-task.js';
-import { asEpaperError, cancelled, loaded, stopIfCancelled } from './failures.js';
-import type { PanelSettings } from './settings.js';
-import { canChange } from './snapshot.js';
+import { abortError, throwIfAborted } from '../../../core/abort.js';
+import { nextTurn } from '../../../core/next-turn.js';
+import { EpaperError, getPanel, Preparer } from '../../../index.js';
+import type { InkImage, Panel, Picture, PrepareOptions } from '../../../index.js';
+import { checkedObject, differs, numberOrWord } from '../../attributes.js';
+import { coalesce } from '../../coalesce.js';
+import type { Point, PreviewDetail } from '../../events.js';
+import { asEpaperError, importFailed } from '../errors.js';
+import type { PanelSettings } from '../settings.js';
+import { isFrame, snapshot } from './snapshot.js';
 
 export interface Preview extends PreviewDetail {
   readonly mode: PrepareOptions['mode'];
   readonly overhang: Point;
+}
+
+interface Source {
+  readonly isFrame: boolean;
+  /** The picture as it was when it was set. */
+  readonly copy: Promise<Picture | InkImage>;
 }
 
 const PLAIN_OPTIONS = [
@@ -31,32 +39,41 @@ function optionsOf(host: PanelSettings): PrepareOptions {
 }
 
 /** Keeps a prepared picture in step with the element's settings. */
-export class Previewer {
+export class PreviewController {
   panel: Panel | undefined;
   current: Preview | undefined;
   failure: EpaperError | undefined;
   /** Whether a picture or a definition is on its way. */
   pending = false;
 
-  readonly #host: PanelSettings;
-  readonly #onSettled: (error?: EpaperError) => void;
   readonly #prepareLatest = coalesce(() => this.#prepare());
   #latest: Promise<void> = Promise.resolve();
-  #preparer: Preparer | undefined;
-  #running: { source: unknown; stop: AbortController } | undefined;
+  readonly #preparer = new Preparer();
+  #source: Source | undefined;
+  #running: { source: Source | undefined; stop: AbortController } | undefined;
   #custom: { definition: unknown; panel: Promise<Panel>; stop: AbortController } | undefined;
 
-  constructor(host: PanelSettings, onSettled: (error?: EpaperError) => void) {
-    this.#host = host;
-    this.#onSettled = onSettled;
+  constructor(
+    private readonly host: PanelSettings,
+    private readonly onSettled: () => void,
+  ) {}
+
+  setPicture(picture: Picture | InkImage | undefined): void {
+    const old = this.#source;
+    this.#source = picture ? { isFrame: isFrame(picture), copy: snapshot(picture) } : undefined;
+    if (!old?.isFrame) return;
+    // A run may still be reading the old copy.
+    void Promise.all([old.copy, this.#latest]).then(([copy]) => {
+      if (copy instanceof ImageBitmap) copy.close();
+    });
   }
 
   refresh(): void {
-    // A replaced file is dropped, as it may be slow. Frames of a canvas finish, or none would.
-    const isReplaced = this.#running?.source !== this.#host.source;
-    if (isReplaced && !canChange(this.#host.picture)) this.#running?.stop.abort();
-    if (this.#custom && this.#custom.definition !== this.#host.definition) {
-      this.#running?.stop.abort();
+    // A replaced picture is dropped, as it may be slow. Frames in a stream finish, or none would.
+    const { source, stop } = this.#running ?? {};
+    if (source !== this.#source && !(source?.isFrame && this.#source?.isFrame)) stop?.abort();
+    if (this.#custom && differs(this.#custom.definition, this.host.definition)) {
+      stop?.abort();
       this.#custom.stop.abort();
       this.#custom = undefined;
     }
@@ -66,17 +83,17 @@ export class Previewer {
 
   dispose(): void {
     this.#running?.stop.abort();
-    this.#preparer?.dispose();
-    this.#preparer = undefined;
+    this.#custom?.stop.abort();
+    this.#preparer.dispose();
   }
 
   /** The preview of the settings as they are now, or of later ones. */
   async next(): Promise<Preview> {
-    await this.#host.updateComplete;
+    await this.host.updateComplete;
     // The address may work by now.
     if (!this.pending && DOWNLOAD_FAILURES.includes(this.failure?.code)) this.refresh();
     do await this.#latest;
-    while (this.failure?.code === 'aborted' && this.#host.isConnected && this.pending);
+    while (this.failure?.code === 'aborted' && this.host.isConnected && this.pending);
     if (this.failure) throw this.failure;
     if (this.current) return this.current;
     throw new EpaperError(
@@ -86,7 +103,7 @@ export class Previewer {
   }
 
   async requirePanel(): Promise<Panel> {
-    const { panel, definition } = this.#host;
+    const { panel, definition } = this.host;
     if (definition) return this.#customPanel(definition);
     if (panel) return typeof panel === 'string' ? getPanel(panel) : panel;
     throw new EpaperError(
@@ -96,10 +113,11 @@ export class Previewer {
   }
 
   #customPanel(definition: string | object): Promise<Panel> {
-    if (this.#custom?.definition === definition) return this.#custom.panel;
+    if (this.#custom && !differs(this.#custom.definition, definition)) return this.#custom.panel;
     const stop = new AbortController();
-    const panel = loaded(import('./definition.js')).then(({ loadDefinition }) =>
-      loadDefinition(definition, stop.signal),
+    const panel = import('./definition.js').then(
+      ({ loadDefinition }) => loadDefinition(definition, stop.signal),
+      importFailed,
     );
     // A failed download gets another try.
     panel.catch(() => {
@@ -110,9 +128,9 @@ export class Previewer {
   }
 
   async #prepare(): Promise<void> {
-    if (!this.#host.isConnected) return;
+    if (!this.host.isConnected) return;
     const stop = new AbortController();
-    this.#running = { source: this.#host.source, stop };
+    this.#running = { source: this.#source, stop };
     const thisRun = this.#latest;
     try {
       const preview = await this.#previewOfSettings(stop.signal);
@@ -124,13 +142,14 @@ export class Previewer {
       if (!stop.signal.aborted) this.current = undefined;
     }
     this.pending = this.#latest !== thisRun;
-    if (stop.signal.aborted) this.failure = cancelled();
-    else this.#onSettled(this.failure);
+    if (stop.signal.aborted) this.failure = abortError();
+    else this.onSettled();
   }
 
   async #previewOfSettings(signal: AbortSignal): Promise<Preview | undefined> {
-    const { source, retouch, panel: chosen, definition } = this.#host;
-    const options = optionsOf(this.#host);
+    const source = this.#source;
+    const { retouch, panel: chosen, definition } = this.host;
+    const options = optionsOf(this.host);
     let panel: Panel | undefined;
     try {
       if (source || chosen || definition) panel = await this.requirePanel();
@@ -139,11 +158,10 @@ export class Previewer {
     }
     if (!source || !panel) return undefined;
 
-    const picture = await source;
+    const picture = await source.copy;
     // Drawing a canvas and copying it is enough for one task.
-    if (canChange(this.#host.picture)) await nextTask();
-    stopIfCancelled(signal);
-    this.#preparer ??= new Preparer();
+    if (source.isFrame) await nextTurn();
+    throwIfAborted(signal);
     const prepared = await this.#preparer.prepare(picture, panel, { ...options, signal });
     const { rotation } = prepared;
     const image = (await retouch?.(prepared.image, { panel, rotation })) ?? prepared.image;
