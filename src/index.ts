@@ -12,11 +12,19 @@ export { reconnectBridge, requestBridge, type RequestOptions } from './bridges/r
 export { bridgeSupport, type BridgeSupport } from './bridges/support.js';
 export { Display } from './display/display.js';
 export type { Chip } from './display/chip.js';
-export type { Diagnosis, Finding, FindingCode } from './display/findings.js';
-export type * from './display/options.js';
-export { testCard } from './display/test-card.js';
-export type { ChipStatus } from './controllers/features/queries.js';
-export type { ChipSettings, WaveformTables } from './controllers/features/settings.js';
+export type { Diagnosis, Finding, FindingCode } from './display/diagnosis/findings.js';
+export type {
+  DisplayOptions,
+  IrreversibleOptions,
+  KeyValueStore,
+  Progress,
+  RefreshOptions,
+  ShowOptions,
+  ShowResult,
+} from './display/options.js';
+export { testCard } from './display/diagnosis/test-card.js';
+export type { ChipStatus } from './controllers/family.js';
+export type { ChipSettings, WaveformTables } from './controllers/chip-settings.js';
 export { dither } from './picture/dither/dither.js';
 export { exportCArray, exportPlanes, toPixels, type Plane } from './picture/export/planes.js';
 export type { Prepared } from './picture/pipeline.js';

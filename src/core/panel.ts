@@ -2,16 +2,14 @@ import { isRecord, quoted } from './arguments.js';
 import { EpaperError } from './errors.js';
 import type { InkImage, Palette } from './image.js';
 import type { Level } from './program.js';
-import type { Recipes } from './recipe.js';
+import type { Mode, Recipes } from './recipe.js';
 
-export type Mode = 'full' | 'fast' | 'partial' | 'grey4';
+export type { Mode };
 
 export const MODES: readonly Mode[] = ['full', 'fast', 'partial', 'grey4'];
 
-export const CONTROLLERS = ['ssd16xx', 'uc81xx', 'uc8159', 'jd796xx', 'spectra'] as const;
-
 /** A command set. Chips within one differ in RAM size and in a few commands; see `Panel.chip`. */
-export type Controller = (typeof CONTROLLERS)[number];
+export type Controller = 'ssd16xx' | 'uc81xx' | 'uc8159' | 'jd796xx' | 'spectra';
 
 export type Trust = 'datasheet-and-trace' | 'vendor-trace' | 'borrowed' | 'custom';
 
@@ -84,19 +82,14 @@ export function solidImage(panel: Panel, inkName: string, palette = panel.palett
   return { width, height, palette, inks: new Uint8Array(width * height).fill(Math.max(ink, 0)) };
 }
 
-export function busyLevelOf(controller: Controller): Level {
-  return controller === 'ssd16xx' ? 1 : 0;
-}
-
 function isPanel(value: unknown): boolean {
   if (!isRecord(value)) return false;
-  const controller = CONTROLLERS.find((name) => name === value.controller);
   const { recipes, refreshMs, borrowedModes, bonding, limits } = value;
   return (
-    // The polarity is all that keeps one family's commands from another family's OTP.
-    controller !== undefined &&
-    value.busyLevel === busyLevelOf(controller) &&
-    [value.id, value.name, value.chip].every((text) => typeof text === 'string') &&
+    (value.busyLevel === 0 || value.busyLevel === 1) &&
+    [value.id, value.name, value.controller, value.chip].every(
+      (text) => typeof text === 'string',
+    ) &&
     [value.width, value.height].every((size) => Number.isInteger(size) && Number(size) > 0) &&
     [value.palette, value.modes].every(Array.isArray) &&
     [recipes, refreshMs, borrowedModes, bonding, limits].every(isRecord)
@@ -104,8 +97,8 @@ function isPanel(value: unknown): boolean {
 }
 
 /** For callers without types, who may pass a definition, a promise or nothing. */
-export function checkedPanel(panel: Panel): Panel {
-  if (isPanel(panel)) return panel;
+export function checkedPanel(panel: Panel, isSound?: (panel: Panel) => boolean): Panel {
+  if (isPanel(panel) && isSound?.(panel) !== false) return panel;
   throw new EpaperError(
     'bad-argument',
     `A panel is needed, not ${quoted(panel)}. Pass what getPanel(id) or parsePanel(definition) returns.`,

@@ -76,6 +76,10 @@ export function command(code: number, data: ArrayLike<number> = []): CommandStep
   return { op: 'command', code, data: data instanceof Uint8Array ? data : Uint8Array.from(data) };
 }
 
+export function isCommand(step: Step, ...codes: number[]): step is CommandStep {
+  return step.op === 'command' && codes.includes(step.code);
+}
+
 export function delay(ms: number): DelayStep {
   return { op: 'delay', ms };
 }

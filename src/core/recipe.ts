@@ -1,4 +1,5 @@
-import type { Mode } from './panel.js';
+/** A way to refresh the glass. `docs/reference/api.md` compares them. */
+export type Mode = 'full' | 'fast' | 'partial' | 'grey4';
 
 /**
  * One line of a recipe: a command's name and its data in hex, as in `booster 17 17 17`, or

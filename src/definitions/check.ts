@@ -1,13 +1,13 @@
 // What the schema cannot say: that the parts of a definition fit each other.
-import { commandSet, isDeepSleep } from '../controllers/commands/index.js';
-import { geometryOf } from '../controllers/geometry.js';
-import { compileInstruction, parseOpcode } from '../controllers/instruction.js';
+import { familyOf, isDeepSleep } from '../controllers/index.js';
+import { geometryOf } from '../controllers/recipe/geometry.js';
+import { compileInstruction, parseOpcode } from '../controllers/recipe/instruction.js';
+import { hexByte } from '../core/bytes.js';
 import type { Palette } from '../core/image.js';
 import { paletteFor, type Mode, type Panel } from '../core/panel.js';
 import type { PowerDownStep } from '../core/program.js';
 import type { Plane, Recipe } from '../core/recipe.js';
-import { assertHarmless } from './hazards.js';
-import { linesOf } from './lines.js';
+import { assertHarmless, linesOf } from './lines.js';
 import { at, mistake } from './mistake.js';
 import { MAX_OUTPUTS } from './schema.js';
 
@@ -38,8 +38,12 @@ function checkPlane(panel: Panel, mode: Mode, path: string, plane: Plane): void 
   if (large >= 0) {
     throw mistake(`${path}.codes[${large}]`, `Give a code below ${2 ** bits}, or more "bits".`);
   }
-  if (panel.controller === 'ssd16xx' && bits !== 1) {
-    throw mistake(`${path}.bits`, 'The RAM of an SSD16xx has one bit a pixel. Remove this field.');
+  const { maxBitsPerPixel } = familyOf(panel);
+  if (bits > maxBitsPerPixel) {
+    throw mistake(
+      `${path}.bits`,
+      `Give at most ${maxBitsPerPixel}, the bits that this RAM has for a pixel.`,
+    );
   }
   if (plane.previous && mode !== 'partial') {
     throw mistake(
@@ -71,25 +75,25 @@ function checkSteps(path: string, steps: readonly [string, PowerDownStep][]): vo
 }
 
 function checkPowerDown(panel: Panel, path: string, steps: readonly [string, PowerDownStep][]) {
-  const { deepSleep, powerOn, powerOff } = commandSet(panel);
+  const { commands, sleep } = familyOf(panel);
+  const { deepSleep, powerOn, powerOff } = commands;
   let [isSafe, isPowered, isAsleep] = [false, false, false];
   for (const [line, step] of steps) {
-    // A sleeping SSD16xx holds BUSY active, so even a wait would fail.
+    // A sleeping chip may hold BUSY active, so even a wait would fail.
     if (isAsleep && step.op !== 'delay') {
       throw mistake(line, 'The chip is asleep by now. Make "deepSleep" the last of "powerDown".');
     }
     if (step.op !== 'command') continue;
     isAsleep = isDeepSleep(panel, step);
-    if (step.code === deepSleep?.code && !isAsleep) {
-      const key = panel.controller === 'ssd16xx' ? '01' : 'a5';
-      throw mistake(line, `The chip ignores this. Write "deepSleep ${key}".`);
+    if (step.code === deepSleep && !isAsleep) {
+      throw mistake(line, `The chip ignores this. Write "deepSleep ${hexByte(sleep.key)}".`);
     }
-    isPowered = step.code === powerOn?.code || (isPowered && step.code !== powerOff?.code);
+    isPowered = step.code === powerOn || (isPowered && step.code !== powerOff);
     if (!line.startsWith(path)) continue;
     if (step.data.length > MAX_POWER_DOWN_DATA) {
       throw mistake(line, `Give at most ${MAX_POWER_DOWN_DATA} bytes in a power-down command.`);
     }
-    isSafe ||= isAsleep || step.code === powerOff?.code;
+    isSafe ||= isAsleep || step.code === powerOff;
   }
   if (isSafe && !isPowered) return;
   throw mistake(

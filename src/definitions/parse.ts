@@ -1,4 +1,5 @@
-import { busyLevelOf, MODES, type Controller, type Panel } from '../core/panel.js';
+import { familyOf } from '../controllers/index.js';
+import { MODES, type Controller, type Panel } from '../core/panel.js';
 import { STRAIGHT, UNNAMED_CHIP, VENDOR_LIMITS } from '../panels/entry.js';
 import { getPanel, panels } from '../panels/index.js';
 import { GREYS } from '../panels/inks.js';
@@ -69,7 +70,7 @@ function assemble(definition: PanelDefinition, base?: Panel): Panel {
       full,
     },
     ...hardware,
-    busyLevel: busyLevelOf(hardware.controller),
+    busyLevel: familyOf(hardware).busyLevel,
     bonding: { ...STRAIGHT, ...base?.bonding, ...definition.bonding },
     limits: { ...VENDOR_LIMITS, ...base?.limits, ...definition.limits },
     trust: 'custom',

@@ -1,9 +1,12 @@
-import { geometryOf } from '../controllers/geometry.js';
-import { compileInstruction, parseOpcode, splitInstruction } from '../controllers/instruction.js';
+import { geometryOf } from '../controllers/recipe/geometry.js';
+import {
+  compileInstruction,
+  parseOpcode,
+  splitInstruction,
+} from '../controllers/recipe/instruction.js';
 import { MODES, type Mode, type Panel } from '../core/panel.js';
 import type { Instruction, Recipe, Recipes } from '../core/recipe.js';
-import { assertHarmless } from './hazards.js';
-import { linesOf, listed, type Line } from './lines.js';
+import { assertHarmless, linesOf, listed, type Line } from './lines.js';
 import { at, mistake, required } from './mistake.js';
 import type { PanelDefinition } from './schema.js';
 

@@ -1,12 +1,6 @@
 // The format of a definition. `panel.schema.json` is generated from it.
-import {
-  CONTROLLERS,
-  MODES,
-  type Bonding,
-  type Limits,
-  type Mode,
-  type Panel,
-} from '../core/panel.js';
+import { CONTROLLERS, familyOf } from '../controllers/index.js';
+import { MODES, type Bonding, type Limits, type Mode, type Panel } from '../core/panel.js';
 import type { Instruction, Recipe } from '../core/recipe.js';
 import type { Schema } from './validate.js';
 
@@ -18,23 +12,12 @@ export interface RecipeChanges extends Partial<Recipe> {
   readonly set?: readonly Instruction[];
 }
 
-type Stated =
-  | 'id'
-  | 'name'
-  | 'markings'
-  | 'diagonalInches'
-  | 'width'
-  | 'height'
-  | 'palette'
-  | 'greyPalette'
-  | 'borrowedModes'
-  | 'experimentalModes'
-  | 'controller'
-  | 'chip'
-  | 'sources';
+/** The fields of a `Panel` that a definition works out, or gives in another form. */
+type Derived =
+  'aliases' | 'modes' | 'busyLevel' | 'trust' | 'refreshMs' | 'bonding' | 'limits' | 'recipes';
 
 /** A custom panel, from scratch or as changes to a listed one. See `docs/guides/custom-panels.md`. */
-export interface PanelDefinition extends Partial<Pick<Panel, Stated>> {
+export interface PanelDefinition extends Partial<Omit<Panel, Derived>> {
   readonly $schema?: string;
   readonly version: typeof VERSION;
   /** The id of the listed panel that supplies whatever is left out. */
@@ -81,19 +64,12 @@ const INK = object(
   'color',
 );
 
+const PLANE_COMMANDS = CONTROLLERS.flatMap((controller) =>
+  Object.keys(familyOf({ controller }).planeCommands),
+);
 const PLANE = object(
   {
-    command: {
-      type: 'string',
-      enum: [
-        'writeData',
-        'writeData2',
-        'writeBlackRam',
-        'writeRedRam',
-        'secondWriteBlackRam',
-        'secondWriteRedRam',
-      ],
-    },
+    command: { type: 'string', enum: [...new Set(PLANE_COMMANDS)] },
     codes: note("The value sent for each ink, in the palette's order.", list(integer(0, 15), 2, 8)),
     bits: { description: 'Bits a pixel; 1 unless given.', type: 'integer', enum: [1, 2, 4] },
     previous: flag('Carries the picture that the glass holds. For the partial mode.'),
@@ -125,12 +101,8 @@ export const DEFINITION: Schema = object(
     diagonalInches: { type: 'number', minimum: 0.1, maximum: 50 },
     width: note('In pixels, along the sources.', integer(8, MAX_OUTPUTS)),
     height: note('In pixels, along the gates.', integer(8, MAX_OUTPUTS)),
-    controller: {
-      description: 'The command set.',
-      type: 'string',
-      enum: CONTROLLERS,
-    },
-    chip: note('The part number. SSD1677 selects column addresses in pixels.', text(32)),
+    controller: { description: 'The command set.', type: 'string', enum: CONTROLLERS },
+    chip: note('The part number, since the chips of one controller differ.', text(32)),
     palette: note('The inks, among them one named black and one named white.', list(INK, 2, 8)),
     greyPalette: note('The inks of the grey4 mode.', list(INK, 4, 4)),
     bonding: object({

@@ -1,26 +1,21 @@
-import { idlePowerDown } from '../controllers/features/blank-plan.js';
-import { decodeTemperature, temperatureProbe } from '../controllers/features/probes.js';
-import * as queries from '../controllers/features/queries.js';
-import type { ChipSettings } from '../controllers/features/settings.js';
-import { assertReversible, commandSet, isDeepSleep } from '../controllers/index.js';
+import type { ChipSettings } from '../controllers/chip-settings.js';
+import type { ChipStatus, Query } from '../controllers/family.js';
+import { assertReversible, familyOf, idlePowerDown, isDeepSleep } from '../controllers/index.js';
+import { opcodeNamed } from '../controllers/index.js';
+import { answerTo, queryOf } from '../controllers/reads.js';
 import { checkedFields } from '../core/arguments.js';
 import type { RunResult } from '../core/bridge.js';
 import { checkRun } from '../core/check-run.js';
 import { EpaperError } from '../core/errors.js';
-import {
-  command,
-  waitForIdle,
-  type CommandStep,
-  type Program,
-  type Step,
-  type WaitStep,
-} from '../core/program.js';
+import { command, waitForIdle } from '../core/program.js';
+import type { CommandStep, Program, Step, WaitStep } from '../core/program.js';
+import { amended } from './errors.js';
+import type { PanelIo } from './io/panel-io.js';
+import { Session } from './io/session.js';
 import type { IrreversibleOptions } from './options.js';
-import { inSession } from './session.js';
-import type { Wire } from './wire.js';
 
-/** Gives a task its turn on the panel. `drawsGlass` makes the display forget its picture. */
-export type Scheduler = <T>(task: () => Promise<T>, effect: { drawsGlass: boolean }) => Promise<T>;
+/** Gives a task its turn, on a panel that is idle. */
+type Scheduler = <T>(task: () => Promise<T>) => Promise<T>;
 
 const LONGEST_QUERY_MS = 10_000;
 
@@ -36,54 +31,50 @@ function copyOf<T extends Step>(step: T): T {
  */
 export class Chip {
   constructor(
-    private readonly wire: Wire,
+    private readonly io: PanelIo,
     private readonly settings: ChipSettings,
     private readonly schedule: Scheduler,
   ) {}
 
   /** In °C. */
-  readTemperature(): Promise<number | undefined> {
-    return this.#ask((panel) => ({
-      program: temperatureProbe(panel, this.settings),
-      decode: (bytes) => decodeTemperature(panel, [bytes]),
-    }));
+  async readTemperature(): Promise<number | undefined> {
+    return this.#ask(familyOf(this.io.panel).temperature(this.settings));
   }
 
-  readStatus(): Promise<queries.ChipStatus | undefined> {
-    return this.#ask(queries.statusQuery);
+  async readStatus(): Promise<ChipStatus | undefined> {
+    return this.#ask(queryOf(this.io.panel, 'status'));
   }
 
   /** The revision of the chip or of its waveforms. No register names the panel. */
-  readRevision(): Promise<Uint8Array | undefined> {
-    return this.#ask(queries.revisionQuery);
+  async readRevision(): Promise<Uint8Array | undefined> {
+    return this.#ask(queryOf(this.io.panel, 'revision'));
   }
 
   /** Whether the supply is below 2.5 V, or 2.3 V on the SSD1680. */
-  isSupplyLow(): Promise<boolean | undefined> {
-    return this.#ask(queries.lowVoltageQuery);
+  async isSupplyLow(): Promise<boolean | undefined> {
+    return this.#ask(queryOf(this.io.panel, 'supplyLow'));
   }
 
   /** The VCOM that the maker programmed, in volts. */
-  readVcom(): Promise<number | undefined> {
-    return this.#ask(queries.vcomQuery);
+  async readVcom(): Promise<number | undefined> {
+    return this.#ask(queryOf(this.io.panel, 'vcom'));
   }
 
   /** Lets the chip measure the VCOM that suits its glass, in volts. Takes 5 to 10 s. */
-  measureVcom(): Promise<number | undefined> {
-    return this.#ask(queries.vcomMeasurement, true);
+  async measureVcom(): Promise<number | undefined> {
+    return this.#ask(queryOf(this.io.panel, 'measuredVcom'));
   }
 
   /** All of the OTP or MTP that the chip lets out. */
-  readOtp(): Promise<Uint8Array | undefined> {
-    return this.#ask(queries.otpQuery);
+  async readOtp(): Promise<Uint8Array | undefined> {
+    return this.#ask(queryOf(this.io.panel, 'otp'));
   }
 
   /** A step for `run`, by the command's name in `docs/reference/controllers.md`. */
   command(name: string, ...data: number[]): CommandStep {
-    const commands = commandSet(this.wire.panel);
-    const code = Object.hasOwn(commands, name) ? commands[name]?.code : undefined;
+    const code = opcodeNamed(this.io.panel, name);
     if (code === undefined) {
-      const names = Object.keys(commands).join(', ');
+      const names = Object.keys(familyOf(this.io.panel).commands).join(', ');
       throw new EpaperError('bad-argument', `There is no command "${name}". Use one of: ${names}.`);
     }
     if (data.every((byte) => Number.isInteger(byte) && byte === (byte & 0xff)))
@@ -92,53 +83,57 @@ export class Chip {
   }
 
   /** A step for `run` that waits while the chip is busy, for up to twice `expectedMs`. */
-  wait(expectedMs = this.wire.panel.refreshMs.full): WaitStep {
-    return waitForIdle(this.wire.panel.busyLevel, expectedMs);
+  wait(expectedMs = this.io.panel.refreshMs.full): WaitStep {
+    return waitForIdle(this.io.panel.busyLevel, expectedMs);
   }
 
   /** Runs raw steps after a reset, then powers down. The rules of care do not apply. */
   async run(program: Program, options: IrreversibleOptions = {}): Promise<RunResult> {
-    const { wire } = this;
+    const { io } = this;
     const allowed = checkedFields('options', options, { allowPermanentChipProgramming: 'boolean' });
     checkRun(program);
     const steps = program.map(copyOf);
-    if (!allowed.allowPermanentChipProgramming) assertReversible(wire.panel, steps);
+    if (!allowed.allowPermanentChipProgramming) assertReversible(io.panel, steps);
     const last = steps.findLast(({ op }) => op === 'command' || op === 'reset' || op === 'power');
-    const asleep = last && (last.op === 'power' ? !last.on : isDeepSleep(wire.panel, last));
-    const limits = {
-      powerDown: idlePowerDown(wire.panel),
-      longestMs: wire.panel.refreshMs.full,
-    };
-    const task = () =>
-      inSession(wire, limits, async ({ begin, end }) => {
-        // Apart from the steps, so that an error's `step` counts from the caller's first.
-        await wire.run(begin);
-        const result = await wire.run(steps);
-        // Without BUSY a wait lasts its full length, so there the caller's own waits must do.
-        await wire.run(
-          asleep ? [{ op: 'disarm' }] : [...(wire.busyWired ? [this.wait()] : []), ...end],
-        );
-        return result;
+    const asleep = last && (last.op === 'power' ? !last.on : isDeepSleep(io.panel, last));
+    const session = new Session(io, idlePowerDown(io.panel), io.panel.refreshMs.full);
+    // Without BUSY a wait lasts its full length, so there the caller's own waits must do.
+    const end: Program = asleep
+      ? [{ op: 'disarm' }]
+      : [...(io.busyWired ? [this.wait()] : []), ...session.end];
+    return this.#inSession(session, true, async () => {
+      // Apart from the steps, so that an error's `step` counts from the caller's first.
+      await io.run(session.begin);
+      const result = await io.run(steps);
+      await io.run(end).catch((error: unknown) => {
+        throw error instanceof EpaperError ? amended(error, { step: undefined }) : error;
       });
-    return this.schedule(task, { drawsGlass: true });
+      return result;
+    });
   }
 
-  async #ask<T>(makeQuery: (panel: Wire['panel']) => queries.Query<T>, drawsGlass = false) {
-    const { wire } = this;
-    const { program, cleanUp = [], decode } = makeQuery(wire.panel);
-    const powerDown = [...cleanUp, ...idlePowerDown(wire.panel)];
-    assertReversible(wire.panel, program);
-    const limits = { powerDown, longestMs: LONGEST_QUERY_MS };
-    const task = () =>
-      inSession(wire, limits, async ({ canRead, begin, end }) => {
-        if (!canRead) {
-          // Singly, since a chip switched to 3-wire would find commands in a burst.
-          await wire.run(end.slice(cleanUp.length), { selectPerByte: true });
-          return undefined;
-        }
-        const { reads } = await wire.run([...begin, ...program, ...end]);
-        return decode(Uint8Array.from(reads.flatMap((bytes) => [...bytes])));
-      });
-    return this.schedule(task, { drawsGlass });
+  async #ask<T>(query: Query<T>): Promise<T | undefined> {
+    const { io } = this;
+    const { program, cleanUp = [], afterLoad = false } = query;
+    const session = new Session(io, [...cleanUp, ...idlePowerDown(io.panel)], LONGEST_QUERY_MS);
+    assertReversible(io.panel, program);
+    return this.#inSession(session, afterLoad, async (canRead) => {
+      if (canRead)
+        return answerTo(query, await io.run([...session.begin, ...program, ...session.end]));
+      // Singly, since a chip switched to 3-wire would find commands in a burst.
+      await io.run(session.end.slice(cleanUp.length), { selectPerByte: true });
+      return undefined;
+    });
+  }
+
+  #inSession<T>(session: Session, drawsGlass: boolean, work: (canRead: boolean) => Promise<T>) {
+    return this.schedule(async () => {
+      if (drawsGlass) this.io.state.lastFrame = undefined;
+      try {
+        return await work(await session.wake());
+      } catch (error) {
+        throw await session.recover(error);
+      }
+    });
   }
 }

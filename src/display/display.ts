@@ -1,42 +1,47 @@
-import { checkedSettings } from '../controllers/features/check-settings.js';
-import type { ChipSettings } from '../controllers/features/settings.js';
-import { checkedFields } from '../core/arguments.js';
+import { checkedSettings, CONTROLLERS, familyOf, unsupportedMode } from '../controllers/index.js';
+import { checkedFields, hasMethods } from '../core/arguments.js';
 import type { Bridge } from '../core/bridge.js';
 import { EpaperError } from '../core/errors.js';
 import type { InkImage } from '../core/image.js';
 import { checkedPanel, solidImage, type Mode, type Panel } from '../core/panel.js';
 import { getPanel } from '../panels/index.js';
 import type { Picture } from '../picture/options.js';
-import { inTurn, toCall, type Call } from './call.js';
-import { assertBridge, checkedOptions } from './check-options.js';
+import { DailyRefresh } from './care/daily-refresh.js';
+import { RestLog } from './care/rest-log.js';
 import { Chip } from './chip.js';
-import { assertMode } from './choose-mode.js';
-import { toDrawing } from './compose.js';
-import { DailyRefresh } from './daily-refresh.js';
-import { diagnose } from './diagnose.js';
-import { awaitEarlierRefresh } from './earlier-refresh.js';
-import { withGlass } from './failures.js';
-import type { Diagnosis } from './findings.js';
-import { occupancyOf, type Arrival, type Occupancy } from './occupancy.js';
+import { diagnose } from './diagnosis/diagnose.js';
+import type { Diagnosis } from './diagnosis/findings.js';
+import { testCard } from './diagnosis/test-card.js';
+import { amended, withGlass } from './errors.js';
+import { PanelIo } from './io/panel-io.js';
+import { checkedOptions } from './options.js';
 import type { DisplayOptions, RefreshOptions, ShowOptions, ShowResult } from './options.js';
-import { Painter } from './painter.js';
-import { RestLog } from './rest-log.js';
-import { testCard } from './test-card.js';
-import { Wire } from './wire.js';
+import { toDrawing, type Drawing } from './refresh/compose.js';
+import { refresh, type RefreshContext } from './refresh/refresh.js';
+import { toRequest, type RefreshRequest } from './refresh/request.js';
 
 const DEFAULT_FULL_REFRESH_AFTER = 5;
+
+function assertBridge(bridge: Bridge): void {
+  const isWhole = ({ info, closed }: Partial<Bridge>) => info && hasMethods(closed, 'then');
+  if (hasMethods(bridge, 'run', 'close') && isWhole(bridge)) return;
+  const message = 'A Display needs a bridge. Pass it the result of `await requestBridge()`.';
+  throw new EpaperError('bad-argument', message);
+}
+
+/** The BUSY level is all that keeps one family's commands from another family's OTP. */
+function fitsItsFamily(panel: Panel): boolean {
+  return CONTROLLERS.includes(panel.controller) && panel.busyLevel === familyOf(panel).busyLevel;
+}
 
 /** One panel on one bridge. Calls queue, and each leaves the panel asleep with high voltage off. */
 export class Display {
   readonly panel: Panel;
   /** The controller's registers, and raw programs. */
   readonly chip: Chip;
-  readonly #settings: ChipSettings;
-  readonly #wire: Wire;
-  readonly #rest: RestLog;
-  readonly #painter: Painter;
+  readonly #io: PanelIo;
+  readonly #context: RefreshContext;
   readonly #daily: DailyRefresh;
-  readonly #shared: Occupancy;
   readonly #closing = new AbortController();
 
   constructor(
@@ -46,27 +51,16 @@ export class Display {
   ) {
     assertBridge(bridge);
     const checked = checkedOptions(options);
-    this.panel = typeof panelOrId === 'string' ? getPanel(panelOrId) : checkedPanel(panelOrId);
-    this.#settings = checkedSettings(this.panel, checked.settings ?? {});
-    this.#wire = new Wire(bridge, this.panel, checked);
-    this.#rest = new RestLog(bridge, this.panel, () => this.#wire.now(), checked.storage);
-    this.#shared = occupancyOf(bridge);
-    this.#painter = new Painter(this.#wire, this.#rest, {
-      settings: this.#settings,
-      fullRefreshAfter: checked.fullRefreshAfter ?? DEFAULT_FULL_REFRESH_AFTER,
-      onArrival: () => this.#daily.plan(),
-    });
-    const redraw = (last: Arrival) => {
-      const call = toCall({ mode: 'full' }, this.#closing.signal);
-      return this.#painter.draw(last, { ...call, rested: true });
-    };
-    this.#daily = new DailyRefresh(this.#wire, redraw, checked.onDailyRefreshError);
-    this.chip = new Chip(this.#wire, this.#settings, (task, { drawsGlass }) =>
-      this.#onIdlePanel(() => {
-        if (drawsGlass) this.#shared.last = undefined;
-        return task();
-      }),
-    );
+    this.panel =
+      typeof panelOrId === 'string' ? getPanel(panelOrId) : checkedPanel(panelOrId, fitsItsFamily);
+    const settings = checkedSettings(this.panel, checked.settings ?? {});
+    const io = (this.#io = new PanelIo(bridge, this.panel, checked));
+    const { storage, fullRefreshAfter = DEFAULT_FULL_REFRESH_AFTER } = checked;
+    this.#context = { io, rest: new RestLog(io, storage), settings, fullRefreshAfter };
+    const redraw = (last: Drawing) =>
+      this.#draw(last, { ...toRequest({ mode: 'full' }, this.#closing.signal), rested: true });
+    this.#daily = new DailyRefresh(io, redraw, checked.onDailyRefreshError);
+    this.chip = new Chip(io, settings, (task) => this.#onIdlePanel(task));
     this.dailyRefresh = checked.dailyRefresh ?? false;
   }
 
@@ -82,39 +76,39 @@ export class Display {
 
   /** The picture that this display last put on the glass, unless that has become uncertain. */
   get image(): InkImage | undefined {
-    const image = this.#painter.shown?.image;
+    const image = this.#io.shown?.image;
     return image && { ...image, inks: image.inks.slice() };
   }
 
   /** Prepares the picture, unless it is an `InkImage`, and puts it on the glass. */
   show(picture: Picture | InkImage, options: ShowOptions = {}): Promise<ShowResult> {
-    return this.#refresh(options, (call) => this.#show(picture, options, call));
+    return this.#withRequest(options, (request) => this.#show(picture, options, request));
   }
 
   /** Leaves the glass white, as it should be stored. */
   clear(options: RefreshOptions = {}): Promise<ShowResult> {
-    return this.#refresh(options, (call) =>
-      this.#show(solidImage(this.panel, 'white'), {}, { ...call, mode: 'full' }),
+    return this.#withRequest(options, (request) =>
+      this.#show(solidImage(this.panel, 'white'), {}, { ...request, mode: 'full' }),
     );
   }
 
   /** Against ghosting: all black, the panel's rest unless forced, then all white. */
   clean(options: RefreshOptions = {}): Promise<ShowResult> {
-    return this.#refresh(options, (call) =>
-      inTurn(this.#shared.queue, call.signal, () => this.#painter.clean(call)),
+    return this.#withRequest(options, (request) =>
+      this.#io.state.inTurn(request.signal, () => this.#clean(request)),
     );
   }
 
   showTestCard(options: RefreshOptions & { mode?: Mode } = {}): Promise<ShowResult> {
-    return this.#refresh(options, (call) => {
+    return this.#withRequest(options, (request) => {
       const mode = options.mode ?? 'full';
-      return this.#show(testCard(this.panel, mode), {}, { ...call, mode });
+      return this.#show(testCard(this.panel, mode), {}, { ...request, mode });
     });
   }
 
   /** Looks for wiring faults, with steps that harm no controller and leave the glass alone. */
   diagnose(): Promise<Diagnosis> {
-    return this.#onIdlePanel(() => diagnose(this.#wire, this.#settings));
+    return this.#onIdlePanel(() => diagnose(this.#io, this.#context.settings));
   }
 
   /** In °C, or `undefined` where the board does not pass reads. */
@@ -124,22 +118,22 @@ export class Display {
 
   /** How long a full refresh would still fail with `too-soon`. */
   restMs(): number {
-    return this.#rest.restMs();
+    return this.#context.rest.restMs();
   }
 
   /** The latest steps on the wire, without the picture, as text for a bug report. */
   wireLog(): string {
     const { id, chip } = this.panel;
-    const spi = JSON.stringify(this.#wire.spi);
-    return `epaper-panel wire log\n${id} (${chip}) on ${this.bridge.info.name}, SPI ${spi}\n${this.#wire.log.toString()}\n`;
+    const spi = JSON.stringify(this.#io.spi);
+    return `epaper-panel wire log\n${id} (${chip}) on ${this.bridge.info.name}, SPI ${spi}\n${this.#io.log.toString()}\n`;
   }
 
   /** Stops the calls that wait, lets a refresh end, and closes the bridge unless it is kept. */
   async close(options: { keepBridge?: boolean } = {}): Promise<void> {
     const { keepBridge } = checkedFields('options', options, { keepBridge: 'boolean' });
     this.#closing.abort();
-    this.#daily.end();
-    await this.#shared.queue.add(() => (keepBridge ? undefined : this.bridge.close()));
+    this.#daily.timer.end();
+    await this.#io.state.queue.add(() => (keepBridge ? undefined : this.bridge.close()));
   }
 
   #assertOpen(): void {
@@ -153,32 +147,63 @@ export class Display {
   async #onIdlePanel<T>(task: () => Promise<T>): Promise<T> {
     this.#assertOpen();
     const { signal } = this.#closing;
-    return inTurn(this.#shared.queue, AbortSignal.any([signal]), async () => {
-      await awaitEarlierRefresh(this.#wire, this.#rest, signal);
+    return this.#io.state.inTurn(AbortSignal.any([signal]), async () => {
+      await this.#context.rest.awaitEarlierRefresh(signal);
       return task();
     });
   }
 
   /** Every failure in here says what is on the glass. */
-  async #refresh(options: ShowOptions, work: (call: Call) => Promise<ShowResult>) {
+  async #withRequest(options: ShowOptions, work: (request: RefreshRequest) => Promise<ShowResult>) {
     try {
       this.#assertOpen();
-      const call = toCall(options, this.#closing.signal);
-      const result = await work(call);
-      call.report({ stage: 'done' });
+      const request = toRequest(options, this.#closing.signal);
+      const result = await work(request);
+      request.report({ stage: 'done' });
       return result;
     } catch (error) {
       throw withGlass(error, 'unchanged');
     }
   }
 
-  #show(picture: Picture | InkImage, options: ShowOptions, call: Call): Promise<ShowResult> {
-    const { mode, signal } = call;
-    assertMode(this.panel, mode);
-    call.report({ stage: 'preparing' });
+  #show(
+    picture: Picture | InkImage,
+    options: ShowOptions,
+    request: RefreshRequest,
+  ): Promise<ShowResult> {
+    const { mode, signal } = request;
+    if (mode !== 'auto' && !this.panel.modes.includes(mode))
+      throw unsupportedMode(this.panel, mode);
+    request.report({ stage: 'preparing' });
     // Begun at once, so that a canvas is read as it is now, but queued in the order of the calls.
     const drawing = toDrawing(picture, this.panel, { ...options, mode, signal });
     drawing.catch(() => undefined);
-    return inTurn(this.#shared.queue, signal, async () => this.#painter.draw(await drawing, call));
+    return this.#io.state.inTurn(signal, async () => this.#draw(await drawing, request));
+  }
+
+  async #draw(drawing: Drawing, request: RefreshRequest): Promise<ShowResult> {
+    const result = await refresh(this.#context, drawing, request);
+    if (result.mode !== 'unchanged') this.#daily.plan();
+    return result;
+  }
+
+  async #clean(request: RefreshRequest): Promise<ShowResult> {
+    const { io, rest } = this.#context;
+    const fill = (ink: string) =>
+      this.#draw({ image: solidImage(this.panel, ink), grey: false }, { ...request, mode: 'full' });
+    const started = io.now();
+    await fill('black');
+    try {
+      if (!request.force && rest.restMs() > 0) {
+        request.report({ stage: 'resting', expectedMs: rest.restMs() });
+        await rest.awaitRested(request.signal);
+      }
+      return { ...(await fill('white')), durationMs: io.now() - started };
+    } catch (error) {
+      if (!(error instanceof EpaperError)) throw error;
+      const why = error.code === 'aborted' ? 'Stopped.' : error.message;
+      const message = `${why} The cleaning cycle did not end, so the glass may be black. Clear it.`;
+      throw amended(error, { message, glass: 'uncertain' });
+    }
   }
 }

@@ -1,4 +1,6 @@
-import type { ChipSettings } from '../controllers/features/settings.js';
+import type { ChipSettings } from '../controllers/chip-settings.js';
+import { checkedFields, hasMethods } from '../core/arguments.js';
+import { EpaperError } from '../core/errors.js';
 import type { Rect } from '../core/image.js';
 import type { Mode } from '../core/panel.js';
 import type { PrepareOptions } from '../picture/options.js';
@@ -60,4 +62,26 @@ export interface ShowResult {
   readonly durationMs: number;
   /** In °C, where the board passes reads. */
   readonly temperature?: number | undefined;
+}
+
+export function checkedOptions(given: DisplayOptions): DisplayOptions {
+  const options = checkedFields('options', given, {
+    spiHz: 'number',
+    threeWire: 'boolean',
+    busyWired: 'boolean',
+    fullRefreshAfter: 'number',
+    dailyRefresh: 'boolean',
+    onDailyRefreshError: 'function',
+    settings: 'object',
+    storage: 'object',
+  });
+  if (!((options.fullRefreshAfter ?? 0) >= 0)) {
+    const message = 'fullRefreshAfter counts partial refreshes. Give a number from 0 up.';
+    throw new EpaperError('bad-argument', message);
+  }
+  if (options.storage && !hasMethods(options.storage, 'getItem', 'setItem')) {
+    const message = 'options.storage lacks getItem or setItem. Pass something like localStorage.';
+    throw new EpaperError('bad-argument', message);
+  }
+  return options;
 }

@@ -1,5 +1,5 @@
 import { throwIfAborted } from '../core/abort.js';
-import { nextTurn } from '../core/next-turn.js';
+import { nextTurn } from '../core/tasks.js';
 
 /** A computation that yields wherever it may be paused, about once a row. */
 export type Work<Result = void> = Generator<void, Result, void>;

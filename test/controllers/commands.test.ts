@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { assertReversible, commandName, commandSet } from '../../src/controllers/commands/index.js';
+import { assertReversible, familyOf } from '../../src/controllers/index.js';
 import { command, delay } from '../../src/core/program.js';
 import { getPanel } from '../../src/index.js';
 
@@ -34,9 +34,8 @@ describe.each([
   });
 
   it('have one name each', () => {
-    for (const [name, { code }] of Object.entries(commandSet(panel))) {
-      expect(commandName(panel, code)).toBe(name);
-    }
+    const codes = Object.values(familyOf(panel).commands);
+    expect(new Set(codes).size).toBe(codes.length);
   });
 });
 

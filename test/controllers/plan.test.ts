@@ -128,28 +128,3 @@ describe('a partial refresh', () => {
     expect(tables).toEqual(groups.map((group, index) => group.padEnd(index ? 84 : 88, '0')));
   });
 });
-
-describe('planRefresh', () => {
-  const panel = getPanel('gdew0154t8');
-  const image = speckles(panel);
-
-  it.each([
-    ['a mode that the panel lacks', { mode: 'fast', image }, 'unsupported', 'full, partial, grey4'],
-    [
-      'a partial refresh with no base',
-      { mode: 'partial', image },
-      'bad-argument',
-      'full refresh first',
-    ],
-    ['another size', { mode: 'full', image: { ...image, width: 76 } }, 'bad-argument', '152×152'],
-    [
-      'greys in a two-ink mode',
-      { mode: 'full', image: speckles(panel, 'grey4') },
-      'bad-argument',
-      'inks 0 to 1',
-    ],
-  ])('refuses %s', (_, request, code, hint) => {
-    const failure = { code, message: expect.stringContaining(hint) };
-    expect(() => planRefresh(panel, request)).toThrow(expect.objectContaining(failure));
-  });
-});

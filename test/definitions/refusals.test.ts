@@ -74,7 +74,7 @@ describe('a mistake', () => {
     ['recipes.full.planes[0].command', 'no command', ssd(plane({ command: 'writeData' }))],
     ['recipes.full.planes[0].codes', 'each of the 2 inks', ssd(plane({ codes: [0, 1, 1] }))],
     ['recipes.full.planes[0].codes[1]', 'below 2', ssd(plane({ codes: [0, 3] }))],
-    ['recipes.full.planes[0].bits', 'one bit', ssd(plane({ bits: 2 }))],
+    ['recipes.full.planes[0].bits', 'at most 1', ssd(plane({ bits: 2 }))],
     ['recipes.full.planes[0].previous', 'Only the partial', ssd(plane({ previous: true }))],
     ['recipes.full.planes[0].columns[1]', 'multiple of 8', ssd(plane({ columns: [0, 153] }))],
     ['set[0]', 'Only commands', ssd({ set: ['delay 5ms'] })],

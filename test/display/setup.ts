@@ -28,6 +28,7 @@ export function tapped(bridge, before = undefined) {
     info: bridge.info,
     closed: bridge.closed,
     now: bridge.now,
+    setTimer: bridge.setTimer,
     close: () => bridge.close(),
     async run(program, options) {
       programs.push(program);
@@ -84,3 +85,6 @@ export function memoryStorage(entries = {}) {
   const items = new Map(Object.entries(entries));
   return { items, getItem: (key) => items.get(key) ?? null, setItem: (k, v) => items.set(k, v) };
 }
+
+/** Settles once all that is queued on the bridge has run, and sends nothing itself. */
+export const drained = (bridge) => new Display(bridge, SIX[0]).close({ keepBridge: true });

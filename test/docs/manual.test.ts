@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { expect, it, vi } from 'vitest';
-import { commandSet } from '../../src/controllers/index.js';
+import { familyOf } from '../../src/controllers/index.js';
 import { PAGES, read, samplesIn } from './manual.js';
 
 const runnable = PAGES.flatMap((page) =>
@@ -89,6 +89,6 @@ it.each([
     const rows = [...section.matchAll(/^\| `(\w\w)` +\| `(\w+)`/gm)];
     expect(rows.map(([, code]) => code)).toEqual(expect.arrayContaining(opcodes.split(' ')));
     for (const [, code, name] of rows)
-      expect(commandSet({ controller })[name].code).toBe(parseInt(code, 16));
+      expect(familyOf({ controller }).commands[name]).toBe(parseInt(code, 16));
   },
 );

@@ -1,4 +1,4 @@
-import { nextTurn } from '../../src/core/next-turn.js';
+import { nextTurn } from '../../src/core/tasks.js';
 import '../../src/elements/index.js';
 
 /** So fast that the simulator skips every wait. */

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { nextTurn } from '../../src/core/next-turn.js';
+import { nextTurn } from '../../src/core/tasks.js';
 import { exportPanel, getPanel } from '../../src/index.js';
 import {
   bar,

@@ -1,7 +1,7 @@
 import type { Bridge, BridgeInfo, RunOptions, RunResult } from '../../core/bridge.js';
 import { checkRun } from '../../core/check-run.js';
 import { LAST_RESORT, type Program } from '../../core/program.js';
-import { Queue } from '../../core/queue.js';
+import { Queue } from '../../core/tasks.js';
 import type { UsbDevice } from '../devices.js';
 import type { BridgeOptions, PinMap } from '../pins.js';
 import { Lines } from './lines.js';

@@ -1,7 +1,7 @@
 import type { Bridge, BridgeInfo, RunOptions, RunResult } from '../../core/bridge.js';
 import { checkRun } from '../../core/check-run.js';
 import type { Program } from '../../core/program.js';
-import { Queue } from '../../core/queue.js';
+import { Queue } from '../../core/tasks.js';
 import type { SerialDevice, UsbDevice } from '../devices.js';
 import { DEFAULT_PINS, resolvePins, type BridgeOptions } from '../pins.js';
 import { Connection, type Link } from './connection.js';

@@ -1,5 +1,5 @@
 // Frames on a byte stream: header, payload and CRC-32, COBS-encoded between zero bytes.
-import { crc32 } from '../../core/crc32.js';
+import { crc32 } from '../../core/bytes.js';
 import { concat, field, u16, u32, type Bytes } from './bytes.js';
 
 export interface Frame {

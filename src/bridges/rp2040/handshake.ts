@@ -1,6 +1,6 @@
 import { DEFAULT_SPI } from '../../core/bridge.js';
 import { EpaperError } from '../../core/errors.js';
-import { hexByte } from '../../core/hex.js';
+import { hexByte } from '../../core/bytes.js';
 import { badPins, type PinMap } from '../pins.js';
 import { field, u16, u32 } from './bytes.js';
 import type { Connection } from './connection.js';

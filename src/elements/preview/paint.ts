@@ -1,5 +1,5 @@
 import type { Pixels, Rotation } from '../../index.js';
-import { nextTurn } from '../../core/next-turn.js';
+import { nextTurn } from '../../core/tasks.js';
 import { rescale } from './rescale.js';
 
 /** `fit` gives up this much of the size to keep every dot a whole number of screen pixels. */

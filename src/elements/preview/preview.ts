@@ -8,7 +8,7 @@ import { toPixels, type InkImage, type Palette, type Pixels, type Rotation } fro
 import { numberOrWord } from '../attributes.js';
 import { coalesce } from '../coalesce.js';
 import { emit, type Point } from '../events.js';
-import { nextTurn } from '../../core/next-turn.js';
+import { nextTurn } from '../../core/tasks.js';
 import { withDefaults, type Strings } from '../strings.js';
 import { theme } from '../theme.js';
 import { arrowStep, followDrag } from './gestures.js';

@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops, indexed within bounds */
 import type { Pixels } from '../../core/image.js';
 import { toByte, toLinear } from '../../core/srgb.js';
-import { nextTurn } from '../../core/next-turn.js';
+import { nextTurn } from '../../core/tasks.js';
 
 /** The Gaussian's deviation, in output pixels: the narrowest that hides an ordered dither's beat. */
 const SIGMA = 0.55;

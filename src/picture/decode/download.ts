@@ -1,5 +1,5 @@
 import { EpaperError } from '../../core/errors.js';
-import { nextTurn } from '../../core/next-turn.js';
+import { nextTurn } from '../../core/tasks.js';
 import { limitBytes } from './formats.js';
 
 const STALL_MS = 30_000;

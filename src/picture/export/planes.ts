@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops over typed arrays */
-import { hexByte } from '../../core/hex.js';
+import { hexByte } from '../../core/bytes.js';
 import type { InkImage, Palette, Pixels } from '../../core/image.js';
 import { checkInkImage } from '../check.js';
 import { pack } from '../colour.js';

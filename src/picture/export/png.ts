@@ -1,4 +1,4 @@
-import { crc32 } from '../../core/crc32.js';
+import { crc32 } from '../../core/bytes.js';
 import type { InkImage, Palette } from '../../core/image.js';
 import { checkInkImage } from '../check.js';
 import { packRows } from './planes.js';

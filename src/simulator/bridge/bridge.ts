@@ -15,7 +15,7 @@ import {
   type Program,
   type WaitStep,
 } from '../../core/program.js';
-import { Queue } from '../../core/queue.js';
+import { Queue } from '../../core/tasks.js';
 import type { Clock } from './clock.js';
 import { SpiMaster } from './spi-master.js';
 import type { VirtualPanel } from '../virtual-panel.js';
@@ -34,6 +34,7 @@ export class SimulatedBridge implements Bridge {
   };
   readonly closed: Promise<void>;
   readonly now: () => number;
+  readonly setTimer: Clock['setTimer'];
   readonly #queue = new Queue();
   #markClosed: (() => void) | undefined;
   #connected = true;
@@ -45,6 +46,7 @@ export class SimulatedBridge implements Bridge {
   ) {
     const epoch = Date.now();
     this.now = () => epoch + clock.now();
+    this.setTimer = clock.setTimer;
     this.closed = new Promise((resolve) => (this.#markClosed = resolve));
   }
 

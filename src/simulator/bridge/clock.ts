@@ -1,4 +1,4 @@
-import { nextTurn } from '../../core/next-turn.js';
+import { nextTurn } from '../../core/tasks.js';
 
 /** Timers are no finer than this, so shorter pauses are skipped instead of slept. */
 const SHORTEST_TIMER_MS = 4;
@@ -12,6 +12,7 @@ export class Clock {
   /** The real time from which `#time` has been running on, unless it is held. */
   #runningSince: number | undefined = performance.now();
   #turnBegan = performance.now();
+  readonly #timers = new Set<{ at: number; task: () => void }>();
 
   /** At speed 0, time moves only by skipping. */
   constructor(private readonly speed: number) {}
@@ -20,7 +21,17 @@ export class Clock {
 
   skip(ms: number): void {
     this.#time += ms;
+    for (const timer of this.#timers) {
+      if (timer.at <= this.now() && this.#timers.delete(timer)) timer.task();
+    }
   }
+
+  /** Calls `task` when a skip or a wait has taken the time `ms` on. Returns a way to cancel that. */
+  readonly setTimer = (ms: number, task: () => void): (() => void) => {
+    const timer = { at: this.now() + ms, task };
+    this.#timers.add(timer);
+    return () => void this.#timers.delete(timer);
+  };
 
   /**
    * During `task`, time moves only by `skip` and `approach`. Otherwise a stall of the thread could
@@ -46,6 +57,7 @@ export class Clock {
       reached = Math.min(time, this.#time + this.#elapsedSince(began));
     }
     this.#time = Math.max(this.#time, reached);
+    this.skip(0);
   }
 
   /** Lets other work run if the simulation has held the thread for long. */

@@ -1,4 +1,4 @@
-import { hexByte } from '../../core/hex.js';
+import { hexByte } from '../../core/bytes.js';
 
 /** A row of a chip's command table. */
 export interface Command<Name extends string = string> {

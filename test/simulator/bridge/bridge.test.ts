@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { nextTurn } from '../../../src/core/next-turn.js';
+import { nextTurn } from '../../../src/core/tasks.js';
 import { waitForIdle, waitForRefresh } from '../../../src/core/program.js';
 import { simulate } from '../../../src/simulator/index.js';
 import { JD, JD_WAKE, program, TO_BLACK, UC8159, workbench } from '../workbench.js';

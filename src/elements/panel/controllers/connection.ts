@@ -1,7 +1,7 @@
 import { abortError, untilAborted } from '../../../core/abort.js';
 import type { Bridge } from '../../../core/bridge.js';
 import { EpaperError } from '../../../core/errors.js';
-import { Queue } from '../../../core/queue.js';
+import { Queue } from '../../../core/tasks.js';
 import type { Display, DisplayOptions, openBridge, Panel, RequestOptions } from '../../../index.js';
 import type { SimulateOptions, Simulation } from '../../../simulator/index.js';
 import { checkedObject, differs } from '../../attributes.js';

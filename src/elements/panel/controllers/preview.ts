@@ -1,5 +1,5 @@
 import { abortError, throwIfAborted } from '../../../core/abort.js';
-import { nextTurn } from '../../../core/next-turn.js';
+import { nextTurn } from '../../../core/tasks.js';
 import { EpaperError, getPanel, Preparer } from '../../../index.js';
 import type { InkImage, Panel, Picture, PrepareOptions } from '../../../index.js';
 import { checkedObject, differs, numberOrWord } from '../../attributes.js';

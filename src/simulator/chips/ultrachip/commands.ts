@@ -1,4 +1,4 @@
-import { hexByte } from '../../../core/hex.js';
+import { hexByte } from '../../../core/bytes.js';
 import { evenWhileBusy, irreversible, pixels, reads, takes, undocumented } from '../commands.js';
 import type { CommandTable, NamesIn } from '../commands.js';
 

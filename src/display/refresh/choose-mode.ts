@@ -1,0 +1,59 @@
+import { EpaperError } from '../../core/errors.js';
+import type { InkImage, Rect } from '../../core/image.js';
+import type { Mode, Panel } from '../../core/panel.js';
+import type { LastFrame } from '../io/bridge-state.js';
+
+/** Above this share of changed pixels, a partial refresh leaves more ghosting than it is worth. */
+const SMALL_CHANGE = 0.25;
+
+export interface Choice {
+  readonly mode: Mode | 'unchanged';
+  /** With `partial`: the box around the changed pixels. */
+  readonly changed?: Rect | undefined;
+}
+
+/** Whether `auto` may pick it: only what a source gives for this very panel is safe unasked. */
+function isProven({ modes, borrowedModes, experimentalModes }: Panel, mode: Mode): boolean {
+  return modes.includes(mode) && !borrowedModes[mode] && !experimentalModes?.includes(mode);
+}
+
+function difference(before: InkImage, { inks, width, height }: InkImage) {
+  let [count, left, top, right, bottom] = [0, width, height, -1, -1];
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, at++) {
+      if (inks[at] === before.inks[at]) continue;
+      count++;
+      left = Math.min(left, x);
+      right = Math.max(right, x);
+      top = Math.min(top, y);
+      bottom = y;
+    }
+  }
+  const box = { x: left, y: top, width: right - left + 1, height: bottom - top + 1 };
+  return { share: count / inks.length, changed: count > 0 ? box : undefined };
+}
+
+export function chooseMode(
+  panel: Panel,
+  wanted: { mode: Mode | 'auto'; image: InkImage; grey: boolean; force: boolean },
+  shown: LastFrame | undefined,
+  fullRefreshAfter: number,
+): Choice {
+  const whole: Choice = { mode: wanted.grey ? 'grey4' : 'full' };
+  if (wanted.grey && wanted.mode !== 'auto') return whole;
+  if (wanted.grey && !isProven(panel, 'grey4')) {
+    throw new EpaperError(
+      'unsupported',
+      `The picture has four greys, a mode that is borrowed or experimental on ${panel.name}, so auto does not pick it. Pass mode: 'grey4'.`,
+    );
+  }
+  if (wanted.mode !== 'auto' && wanted.mode !== 'partial') return { mode: wanted.mode };
+  if (shown?.grey !== wanted.grey) return whole;
+
+  const { share, changed } = difference(shown.image, wanted.image);
+  if (wanted.mode === 'partial') return { mode: 'partial', changed };
+  if (share === 0) return wanted.force ? whole : { mode: 'unchanged' };
+  const proven = isProven(panel, 'partial');
+  const gentle = share <= SMALL_CHANGE && shown.partials < fullRefreshAfter;
+  return proven && gentle && !wanted.grey ? { mode: 'partial', changed } : whole;
+}
