@@ -1,8 +1,7 @@
 import { abortError, checkSignal, throwIfAborted, untilAborted } from '../../../core/abort.js';
 import { checkedFields } from '../../../core/arguments.js';
 import { EpaperError } from '../../../core/errors.js';
-import { nextTurn } from '../../../core/tasks.js';
-import { Queue } from '../../../core/tasks.js';
+import { nextTurn, Queue } from '../../../core/tasks.js';
 import type { Display, Panel, Progress, Rotation } from '../../../index.js';
 import { emit, type DoneDetail, type GlassDetail } from '../../events.js';
 import { ignoreFailure } from '../errors.js';
