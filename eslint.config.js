@@ -36,7 +36,9 @@ function layerRule(layer) {
   const others = LAYERS.filter((other) => other !== layer && !MAY_IMPORT[layer].includes(other));
   const message = `src/${layer} may not import this; see docs/contributing/architecture.md.`;
   const patterns = [{ regex: `^(\\.\\./)+(${others.join('|')})/`, message }];
-  if (layer === 'elements') patterns[0].regex += '(?!index\\.js$)';
+  // The panel element has a folder of Lit controllers, which its view may import.
+  if (layer === 'elements')
+    patterns[0].regex = `^(?!\\.\\./controllers/)${patterns[0].regex}(?!index\\.js$)`;
   else patterns.push({ regex: '^(lit|epaper-panel)(/|$)', message });
   return forbid([`src/${layer}/**`], ...patterns);
 }
