@@ -1,7 +1,7 @@
-import { DEFAULT_PINS, type PinMap } from 'epaper-panel';
+import { DEFAULT_PINS, type Line as AnyLine, type PinMap } from 'epaper-panel';
 import type { Settings } from '../settings.js';
 
-export type Line = keyof PinMap;
+export type Line = Exclude<AnyLine, 'cs2'>;
 
 /** The panel's lines, with the names that modules print beside them. */
 export const LINES: readonly { line: Line; label: string; alias?: string }[] = [

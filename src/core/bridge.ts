@@ -7,6 +7,8 @@ export interface SpiSettings {
   readonly threeWire: boolean;
   /** Raise chip select after every byte, not once for each burst. */
   readonly selectPerByte: boolean;
+  /** Keep chip select low from an opcode to its last data byte. `selectPerByte` overrides it. */
+  readonly selectPerCommand?: boolean | undefined;
 }
 
 export const DEFAULT_SPI: SpiSettings = { hz: 4_000_000, threeWire: false, selectPerByte: false };
@@ -38,6 +40,12 @@ export interface BridgeInfo {
   readonly canPull: boolean;
   /** Whether a PWR pin is mapped. */
   readonly hasPower: boolean;
+  /** Whether a second chip select is mapped, so that programs may hold `select` steps. */
+  readonly hasSecondSelect?: boolean | undefined;
+  /** The release of the bridge's firmware, counted from 1, on a bridge that has any. */
+  readonly firmwareVersion?: number | undefined;
+  /** The microcontroller, on a bridge that runs the firmware. */
+  readonly chip?: 'rp2040' | 'rp2350' | undefined;
 }
 
 /** Runs programs on the wire and knows nothing about panels. */

@@ -1,5 +1,5 @@
 import { checkedFields, isRecord, quoted } from './arguments.js';
-import { DEFAULT_SPI, type RunOptions } from './bridge.js';
+import { DEFAULT_SPI, type BridgeInfo, type RunOptions } from './bridge.js';
 import { EpaperError } from './errors.js';
 import type { Program, Step } from './program.js';
 
@@ -18,7 +18,8 @@ function notCount(field: string, value: unknown, max: number): string | undefine
   return isFraction ? `${field} must be a whole number` : outside(field, value, max);
 }
 
-const POWER_DOWN_OPS: readonly unknown[] = ['power', 'reset', 'command', 'delay', 'wait'];
+const POWER_DOWN_OPS: readonly unknown[] = ['power', 'reset', 'select', 'command', 'delay', 'wait'];
+const CHIPS: readonly unknown[] = ['first', 'second', 'both'];
 
 function problemWithPowerDown(steps: unknown): string | undefined {
   const fits = (step: unknown) => isRecord(step) && POWER_DOWN_OPS.includes(step.op);
@@ -45,6 +46,8 @@ function problemWith(step: Step): string | undefined {
       );
     case 'reset':
       return outside('lowMs', step.lowMs, LONGEST_RESET_MS);
+    case 'select':
+      return CHIPS.includes(step.chips) ? undefined : `chips must be one of ${CHIPS.join(', ')}`;
     case 'delay':
       return outside('ms', step.ms, LONGEST_WAIT_MS);
     case 'wait':
@@ -64,8 +67,13 @@ function problemWith(step: Step): string | undefined {
   }
 }
 
+function needsSecondSelect(step: Step): boolean {
+  if (step.op === 'arm') return step.powerDown.some(needsSecondSelect);
+  return step.op === 'select' && step.chips !== 'first';
+}
+
 /** Refuses, before anything is sent, what would hang a bridge or reach the wire as another value. */
-export function checkRun(program: Program, options: RunOptions = {}): void {
+export function checkRun(program: Program, options: RunOptions = {}, info?: BridgeInfo): void {
   const { spi = DEFAULT_SPI } = checkedFields('options', options, {
     spi: 'object',
     signal: 'object',
@@ -80,11 +88,20 @@ export function checkRun(program: Program, options: RunOptions = {}): void {
     const message = `The SPI clock is ${spi.hz} Hz. Ask for ${SLOWEST_HZ} Hz or more.`;
     throw new EpaperError('bad-argument', message);
   }
+  let bothSelected = false;
   for (const [index, step] of program.entries()) {
-    const problem = problemWith(step);
+    const problem =
+      problemWith(step) ??
+      (step.op === 'read' && bothSelected ? 'both chips would answer a read at once' : undefined);
     if (problem) {
       const message = `Step ${index} of the program cannot run: ${problem}. Correct that step.`;
       throw new EpaperError('bad-argument', message, { step: index });
+    }
+    if (step.op === 'select') bothSelected = step.chips === 'both';
+    if (needsSecondSelect(step) && !info?.hasSecondSelect) {
+      const message =
+        'This panel has two chip selects, and the bridge has one. Wire the second, and name its pin as cs2 in the pin map.';
+      throw new EpaperError('unsupported', message, { step: index });
     }
   }
 }

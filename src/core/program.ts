@@ -12,6 +12,16 @@ export interface ResetStep {
   readonly lowMs: number;
 }
 
+/**
+ * Chooses the chips that later commands and reads go to, on a panel with two chip selects. Every
+ * program, and every armed power-down, starts with the first. A read needs a single chip.
+ */
+export interface SelectStep {
+  readonly op: 'select';
+  /** The first chip is on the pin `cs`, and the second on `cs2`. */
+  readonly chips: 'first' | 'second' | 'both';
+}
+
 /** An opcode with DC low, then its data with DC high. */
 export interface CommandStep {
   readonly op: 'command';
@@ -66,7 +76,7 @@ export interface DisarmStep {
   readonly op: 'disarm';
 }
 
-export type PowerDownStep = PowerStep | ResetStep | CommandStep | DelayStep | WaitStep;
+export type PowerDownStep = PowerStep | ResetStep | SelectStep | CommandStep | DelayStep | WaitStep;
 export type Step = PowerDownStep | ReadStep | SampleStep | ArmStep | DisarmStep;
 
 /** What a bridge runs: plain data, so it can be printed, stored or compared with a trace. */
@@ -78,6 +88,10 @@ export function command(code: number, data: ArrayLike<number> = []): CommandStep
 
 export function isCommand(step: Step, ...codes: number[]): step is CommandStep {
   return step.op === 'command' && codes.includes(step.code);
+}
+
+export function select(chips: SelectStep['chips']): SelectStep {
+  return { op: 'select', chips };
 }
 
 export function delay(ms: number): DelayStep {

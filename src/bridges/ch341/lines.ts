@@ -1,10 +1,10 @@
 import type { Level } from '../../core/program.js';
-import type { PinMap } from '../pins.js';
+import type { Line, PinMap } from '../pins.js';
 import { Batch } from './batch.js';
 import type { Link } from './link.js';
 import { FIRST_SERIAL_PIN } from './pins.js';
 
-type Output = Exclude<keyof PinMap, 'busy'>;
+type Output = Exclude<Line, 'busy' | 'cs2'>;
 
 const STREAM_PINS = 0x3f;
 
@@ -82,7 +82,7 @@ export class Lines {
     return (await this.flush()).at(-1) ?? 0;
   }
 
-  #mask(...lines: (keyof PinMap)[]): number {
+  #mask(...lines: (Output | 'busy')[]): number {
     return lines.reduce((mask, line) => {
       const pin = this.#pins[line];
       return pin === null ? mask : mask | (1 << pin);

@@ -12,6 +12,8 @@ const COMMAND_OVERHEAD = 7;
 const FOLLOW_UP_OPS: readonly Step['op'][] = ['delay', 'wait', 'power', 'disarm'];
 const ROOM_FOR_FOLLOW_UPS = 64;
 
+const SELECT_BITS = { first: 1, second: 2, both: 3 };
+
 export interface EncodedProgram {
   readonly frames: readonly Bytes[];
   /** For each step on the wire, the index of the program's step that it is part of. */
@@ -30,6 +32,8 @@ function wireSteps(step: Step, chunkSize: number): Bytes[] {
       return [wireStep(STEP.power, [step.on ? 1 : 0])];
     case 'reset':
       return [wireStep(STEP.reset, microseconds(step.lowMs))];
+    case 'select':
+      return [wireStep(STEP.select, [SELECT_BITS[step.chips]])];
     case 'command': {
       const steps = [wireStep(STEP.command, [step.code])];
       for (let at = 0; at < step.data.length; at += chunkSize) {

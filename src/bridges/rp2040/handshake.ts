@@ -1,7 +1,7 @@
 import { DEFAULT_SPI } from '../../core/bridge.js';
 import { EpaperError } from '../../core/errors.js';
 import { hexByte } from '../../core/bytes.js';
-import { badPins, type PinMap } from '../pins.js';
+import { badPins, pinsInUse, type PinMap } from '../pins.js';
 import { field, u16, u32 } from './bytes.js';
 import type { Connection } from './connection.js';
 import { INSTALL_STEP, notTheFirmware } from './failures.js';
@@ -29,8 +29,8 @@ function pinBytes({ cs, dc, rst, busy, sck, din, pwr }: PinMap): number[] {
 }
 
 function pinsError(pins: PinMap, usableMask: number): EpaperError {
-  for (const [line, pin] of Object.entries<number | null>({ ...pins })) {
-    if (pin !== null && (pin > 31 || ((usableMask >>> pin) & 1) === 0)) {
+  for (const [line, pin] of pinsInUse(pins)) {
+    if (pin > 31 || ((usableMask >>> pin) & 1) === 0) {
       return badPins(
         `${line} is GP${pin}, which this board does not offer. Use a pin of its header.`,
       );

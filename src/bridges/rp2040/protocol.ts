@@ -36,6 +36,7 @@ export const STEP = {
   sample: 0x08,
   arm: 0x09,
   disarm: 0x0a,
+  select: 0x0b,
 } as const;
 
 export const STATUS = {

@@ -25,6 +25,8 @@ function describe(step: Step): string {
       return `PWR ${step.on ? 'high' : 'low'}`;
     case 'reset':
       return `reset pulse of ${step.lowMs} ms`;
+    case 'select':
+      return `select ${step.chips}`;
     case 'delay':
       return `delay ${step.ms} ms`;
     case 'sample':
