@@ -19,27 +19,40 @@ bool link_was_lost(link_t link);
 
 // The wire: the panel's connector.
 
-enum { PIN_CS, PIN_DC, PIN_RST, PIN_BUSY, PIN_SCK, PIN_DIN, PIN_PWR, PIN_COUNT };
+enum {
+  PIN_CS, PIN_DC, PIN_RST, PIN_BUSY, PIN_SCK, PIN_DIN,
+  // These may be NO_PIN.
+  PIN_PWR, PIN_CS2, PIN_BUSY_LATCH,
+  PIN_COUNT
+};
 
 typedef struct {
+  uint32_t held_high, held_low; // A bit for each pin.
   uint8_t number[PIN_COUNT];
+  uint8_t flags; // PINS_ bits.
 } pins_t;
 
 typedef struct {
   uint32_t hz;
   bool three_wire;
   bool select_per_byte;
+  bool select_per_command;
 } spi_settings_t;
 
 // Bit n is set when pin n may be used.
 uint32_t wire_usable_pins(void);
+// Likewise for the pins that only a host which knows the board may use.
+uint32_t wire_reserved_pins(void);
 bool wire_can_clock(uint8_t sck, uint8_t din);
 // The fastest real clock that does not exceed `hz`.
 uint32_t wire_real_hz(uint32_t hz);
-// Drives CS and RST high and the rest low. Leaves the levels alone if these pins are in use.
+// Drives the pins to their idle levels, with PWR off. Does nothing if this map is already in use.
 void wire_attach(const pins_t *pins);
 void wire_configure(const spi_settings_t *spi);
-// Copies 1 to MAX_PAYLOAD bytes, and may return before they are out. A run of data is one select.
+// Chooses the chip selects that writes and reads lower, as SELECT_ bits.
+void wire_choose_chips(uint8_t chips);
+// Copies 1 to MAX_PAYLOAD bytes, and may return before they are out. A run of data is one select,
+// which with select_per_command is that of the opcode before it.
 void wire_write(bool is_data, const uint8_t *bytes, uint32_t count);
 // Sends the opcode, unless it is NULL, and turns the data line round for wire_read_byte().
 void wire_start_read(const uint8_t *code);
@@ -60,7 +73,10 @@ uint32_t system_now_us(void);
 // Feeds the watchdog, and sleeps for at most `us`. Returns early when a link has news.
 void system_sleep(uint32_t us);
 void system_serial_number(uint8_t id[SERIAL_NUMBER_SIZE]);
+// The number in the chip's name, such as 2040.
+uint16_t system_chip(void);
 void system_enter_bootloader(void);
-// Keeps the pins of a live panel, or NULL for none, across a watchdog restart.
-void system_remember(const pins_t *pins);
-bool system_recall(pins_t *pins);
+// Keeps the pins of a live panel, or NULL for none, across a watchdog restart. Pins held low
+// need not be kept.
+void system_save_pins(const pins_t *pins);
+bool system_load_pins(pins_t *pins);

@@ -9,6 +9,7 @@
 #include "session.h"
 
 #define BEGIN_SIZE 5u
+#define SPI_FLAGS (SPI_THREE_WIRE | SPI_SELECT_PER_BYTE | SPI_SELECT_PER_COMMAND)
 // Lets the host collect the reply before the device leaves the bus.
 #define REBOOT_DELAY_US 50000u
 
@@ -51,8 +52,9 @@ static status_t begin(const frame_t *frame) {
       .hz = get32(frame->payload),
       .three_wire = flags & SPI_THREE_WIRE,
       .select_per_byte = flags & SPI_SELECT_PER_BYTE,
+      .select_per_command = flags & SPI_SELECT_PER_COMMAND,
   };
-  if (flags > (SPI_THREE_WIRE | SPI_SELECT_PER_BYTE)) return STATUS_UNSUPPORTED;
+  if (flags > SPI_FLAGS) return STATUS_UNSUPPORTED;
   if (spi.hz < MIN_SPI_HZ) return STATUS_BAD_ARGUMENT;
   panel_configure(&spi);
   program.real_hz = wire_real_hz(spi.hz);
@@ -92,7 +94,7 @@ static status_t run_step(const step_t *step) {
 static status_t run_steps(const frame_t *frame) {
   if (session_wants_abort(program.id)) return STATUS_ABORTED;
   step_list_t list = {frame->payload, frame->length};
-  status_t status = steps_check(list);
+  status_t status = steps_check(list, panel_wired_chips());
   step_t step;
   while (status == STATUS_OK && steps_take(&list, &step)) {
     status = run_step(&step);
@@ -153,7 +155,7 @@ static void idle(void) {
 
 void bridge_start(void) { panel_recover(); }
 
-void bridge_turn(void) {
+void bridge_poll(void) {
   frame_t frame;
   if (!session_next(&frame)) {
     idle();

@@ -3,4 +3,4 @@
 
 void bridge_start(void);
 // Runs one frame, or sleeps a little. Call it for ever.
-void bridge_turn(void);
+void bridge_poll(void);

@@ -4,7 +4,7 @@
 #include "board.h"
 #include "frame.h"
 
-#define WELCOME_SIZE 37u
+#define WELCOME_SIZE 43u
 
 typedef struct {
   pins_t pins;

@@ -15,6 +15,7 @@
 
 static pins_t attached_pins;
 static spi_settings_t current_spi;
+static uint8_t chosen_chips;
 // The power-down has run behind the host's back, so the chip is not in the state it expects.
 static bool interrupted;
 
@@ -81,7 +82,16 @@ static status_t wait_for_idle(uint8_t flags, uint32_t grace_us, uint32_t timeout
 
 static void set_armed(bool in_force) {
   armed.in_force = in_force;
-  system_remember(in_force ? &attached_pins : NULL);
+  system_save_pins(in_force ? &attached_pins : NULL);
+}
+
+static void choose_chips(uint8_t chips) {
+  chosen_chips = chips;
+  wire_choose_chips(chips);
+}
+
+uint8_t panel_wired_chips(void) {
+  return attached_pins.number[PIN_CS2] == NO_PIN ? SELECT_FIRST : SELECT_BOTH;
 }
 
 status_t panel_run(const step_t *step) {
@@ -93,6 +103,7 @@ status_t panel_run(const step_t *step) {
     pulse_reset(get32(arguments));
     interrupted = false;
     break;
+  case STEP_SELECT: choose_chips(arguments[0]); break;
   case STEP_COMMAND:
   case STEP_DATA:
     if (interrupted) return STATUS_INTERRUPTED;
@@ -114,6 +125,8 @@ status_t panel_run(const step_t *step) {
 
 status_t panel_start_read(const uint8_t *code) {
   if (interrupted) return STATUS_INTERRUPTED;
+  // Two chips would drive the data line against each other.
+  if (chosen_chips == SELECT_BOTH) return STATUS_BAD_ARGUMENT;
   wire_deselect();
   wire_start_read(code);
   return STATUS_OK;
@@ -140,6 +153,7 @@ void panel_configure(const spi_settings_t *spi) {
   wire_deselect();
   current_spi = *spi;
   wire_configure(spi);
+  choose_chips(SELECT_FIRST);
 }
 
 void panel_attach(const pins_t *pins) {
@@ -150,7 +164,7 @@ void panel_attach(const pins_t *pins) {
 
 void panel_recover(void) {
   pins_t pins;
-  if (system_recall(&pins) && hello_pins_valid(&pins)) {
+  if (system_load_pins(&pins) && hello_pins_valid(&pins)) {
     panel_attach(&pins);
     cut_off();
   }

@@ -7,7 +7,10 @@
 // Cuts off a panel that a watchdog restart left live.
 void panel_recover(void);
 void panel_attach(const pins_t *pins);
+// Also goes back to the first chip.
 void panel_configure(const spi_settings_t *spi);
+// The SELECT_ bits that have a pin.
+uint8_t panel_wired_chips(void);
 
 // Runs a checked step other than a read or a sample.
 status_t panel_run(const step_t *step);

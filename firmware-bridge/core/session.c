@@ -21,9 +21,9 @@ static uint8_t queue_bytes[65536];
 static ring_t queue = RING_OVER(queue_bytes);
 
 static link_t owner = NO_LINK;
-static bool engaged;
+static bool in_use;
 // The frame being run came from an earlier session, so its replies have no reader.
-static bool orphaned;
+static bool frame_is_stale;
 static bool damage_queued;
 static uint16_t aborted_program;
 static uint32_t silence_us = MIN_SILENCE_MS * 1000;
@@ -59,27 +59,27 @@ static void enqueue(const frame_t *frame) {
 }
 
 // Drops what the last host left queued. `cause` makes the bridge power the panel down.
-static void hand_over(link_t link, const frame_t *cause) {
+static void change_owner(link_t link, const frame_t *cause) {
   if (owner != NO_LINK && link != NO_LINK && link != owner) refuse(owner, cause, STATUS_NO_SESSION);
   owner = link;
-  orphaned = true;
+  frame_is_stale = true;
   aborted_program = 0;
   session_note_progress(0, 0);
   ring_clear(&queue);
   enqueue(cause);
 }
 
-static bool held_against(link_t link) {
-  return owner != NO_LINK && owner != link && (engaged || ring_used(&queue) > 0);
+static bool is_locked_out(link_t link) {
+  return owner != NO_LINK && owner != link && (in_use || ring_used(&queue) > 0);
 }
 
-static void greet(link_t link, const frame_t *frame) {
+static void answer_hello(link_t link, const frame_t *frame) {
   hello_t hello;
   uint32_t real_hz = 0;
   status_t status = hello_parse(frame, &hello);
-  if (status == STATUS_OK && held_against(link)) status = STATUS_IN_USE;
+  if (status == STATUS_OK && is_locked_out(link)) status = STATUS_IN_USE;
   if (status == STATUS_OK) {
-    hand_over(link, frame);
+    change_owner(link, frame);
     link_drop_unsent(link);
     silence_us = hello.silence_us;
     real_hz = wire_real_hz(hello.spi_hz);
@@ -109,10 +109,10 @@ static void receive(link_t link, const frame_t *frame) {
   // A terminal with echo on sends our own replies back.
   if (frame->type & FRAME_FROM_BRIDGE) return;
   if (frame->type == FRAME_HELLO) {
-    greet(link, frame);
+    answer_hello(link, frame);
   } else if (frame->type == FRAME_REBOOT) {
-    if (held_against(link)) refuse(link, frame, STATUS_IN_USE);
-    else hand_over(link, frame);
+    if (is_locked_out(link)) refuse(link, frame, STATUS_IN_USE);
+    else change_owner(link, frame);
   } else if (link == owner) {
     receive_from_owner(frame);
   } else if (frame->type == FRAME_BEGIN || frame->type == FRAME_CLOSE) {
@@ -123,7 +123,7 @@ static void receive(link_t link, const frame_t *frame) {
 static bool serve_link(link_t link) {
   if (link_was_lost(link)) {
     parsers[link] = (frame_parser_t){0};
-    if (link == owner) hand_over(NO_LINK, &(frame_t){.type = EVENT_HOST_GONE});
+    if (link == owner) change_owner(NO_LINK, &(frame_t){.type = EVENT_HOST_GONE});
   }
   if (link == owner && ring_room(&queue) < ROOM_FOR_A_CHUNK) return false;
 
@@ -146,7 +146,7 @@ static bool serve_links(void) {
 }
 
 void session_note_progress(uint16_t program, uint32_t data_bytes) {
-  if (orphaned) data_bytes = program = 0;
+  if (frame_is_stale) data_bytes = program = 0;
   progress.changed |= data_bytes > progress.data_bytes;
   progress.program = program;
   progress.data_bytes = data_bytes;
@@ -180,13 +180,13 @@ bool session_next(frame_t *frame) {
   frame->payload = payload;
   if (frame->type == FRAME_ABORT && frame->program == aborted_program) aborted_program = 0;
   if (frame->type == FRAME_BEGIN) progress.sent_at = system_now_us();
-  orphaned = false;
-  engaged = true;
+  frame_is_stale = false;
+  in_use = true;
   return true;
 }
 
 bool session_idle(bool need_host) {
-  engaged = need_host;
+  in_use = need_host;
   uint32_t now = system_now_us();
   if (need_host && now - quiet_since >= silence_us) return false;
   if (need_host && now - pinged_at >= PING_US) {
@@ -199,7 +199,7 @@ bool session_idle(bool need_host) {
 
 bool session_reply(const frame_t *frame) {
   uint32_t start = system_now_us();
-  while (!orphaned && owner != NO_LINK) {
+  while (!frame_is_stale && owner != NO_LINK) {
     if (try_send(owner, frame)) return true;
     if (system_now_us() - start >= silence_us) break;
     session_work(HEARTBEAT_US);
@@ -210,5 +210,5 @@ bool session_reply(const frame_t *frame) {
 bool session_wants_abort(uint16_t program) { return aborted_program == program; }
 
 void session_close(void) {
-  if (!orphaned) hand_over(NO_LINK, &(frame_t){.type = EVENT_HOST_GONE});
+  if (!frame_is_stale) change_owner(NO_LINK, &(frame_t){.type = EVENT_HOST_GONE});
 }

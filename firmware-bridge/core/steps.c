@@ -16,7 +16,7 @@ bool steps_take(step_list_t *list, step_t *step) {
 
 static bool is_time(const uint8_t *field) { return get32(field) <= MAX_TIME_US; }
 
-static bool arguments_valid(const step_t *step) {
+static bool arguments_valid(const step_t *step, uint8_t chips) {
   const uint8_t *arguments = step->arguments;
   switch (step->op) {
   case STEP_POWER:
@@ -30,23 +30,24 @@ static bool arguments_valid(const step_t *step) {
            is_time(arguments + 1) && is_time(arguments + 5);
   case STEP_READ: return step->length == 2 || step->length == 3;
   case STEP_DISARM: return step->length == 0;
+  case STEP_SELECT: return step->length == 1 && arguments[0] != 0 && !(arguments[0] & ~chips);
   default: return true;
   }
 }
 
-static status_t check_list(step_list_t list, bool is_power_down) {
+static status_t check_list(step_list_t list, uint8_t chips, bool is_power_down) {
   step_t step;
   while (steps_take(&list, &step)) {
-    if (step.op < STEP_POWER || step.op > STEP_DISARM) return STATUS_UNSUPPORTED;
+    if (step.op < STEP_POWER || step.op > STEP_SELECT) return STATUS_UNSUPPORTED;
     // A power-down has no host to report to, and cannot replace itself.
-    if (is_power_down && step.op > STEP_WAIT) return STATUS_BAD_ARGUMENT;
-    if (!arguments_valid(&step)) return STATUS_BAD_ARGUMENT;
+    if (is_power_down && step.op >= STEP_READ && step.op <= STEP_DISARM) return STATUS_BAD_ARGUMENT;
+    if (!arguments_valid(&step, chips)) return STATUS_BAD_ARGUMENT;
     if (step.op == STEP_ARM) {
-      status_t status = check_list((step_list_t){step.arguments, step.length}, true);
+      status_t status = check_list((step_list_t){step.arguments, step.length}, chips, true);
       if (status != STATUS_OK) return status;
     }
   }
   return list.left == 0 ? STATUS_OK : STATUS_BAD_ARGUMENT;
 }
 
-status_t steps_check(step_list_t list) { return check_list(list, false); }
+status_t steps_check(step_list_t list, uint8_t chips) { return check_list(list, chips, false); }

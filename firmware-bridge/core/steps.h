@@ -19,4 +19,5 @@ typedef struct {
 
 // False at the end of the list, or at a step that runs past it.
 bool steps_take(step_list_t *list, step_t *step);
-status_t steps_check(step_list_t list);
+// `chips` are the SELECT_ bits that have a pin.
+status_t steps_check(step_list_t list, uint8_t chips);

@@ -6,5 +6,5 @@ int main(void) {
   wire_start();
   usb_start();
   bridge_start();
-  for (;;) bridge_turn();
+  for (;;) bridge_poll();
 }

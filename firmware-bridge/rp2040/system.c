@@ -15,9 +15,19 @@
 #define LONGEST_SLEEP_US (WATCHDOG_MS * 1000 / 4)
 // The SDK's own timers use alarm 3.
 #define WAKE_ALARM 0u
-#define WAKE_IRQ TIMER_IRQ_0
-// Follows the pins in scratch registers 0 and 1, which only a power cycle or RUN clears.
+#define WAKE_IRQ TIMER_ALARM_IRQ_NUM(timer_hw, WAKE_ALARM)
 #define LIVE_PANEL_MARK 0xa5u
+
+// Scratch registers 0 to 3, which only a power cycle or RUN clears.
+typedef union {
+  struct {
+    uint32_t held_high;
+    uint8_t number[PIN_COUNT];
+    uint8_t flags, mark;
+  };
+  uint32_t words[4];
+} saved_pins_t;
+static_assert(sizeof(saved_pins_t) == 16, "the boot ROM has the other scratch registers");
 
 static void on_alarm(void) {
   timer_hw->intr = 1u << WAKE_ALARM;
@@ -46,27 +56,30 @@ void system_sleep(uint32_t us) {
 
 void system_serial_number(uint8_t id[SERIAL_NUMBER_SIZE]) {
   pico_unique_board_id_t board;
-  static_assert(sizeof board.id == SERIAL_NUMBER_SIZE, "the flash id is the serial number");
+  static_assert(sizeof board.id == SERIAL_NUMBER_SIZE, "the board's id is the serial number");
   pico_get_unique_board_id(&board);
   memcpy(id, board.id, SERIAL_NUMBER_SIZE);
 }
 
+uint16_t system_chip(void) { return BRIDGE_CHIP; }
+
 void system_enter_bootloader(void) { reset_usb_boot(0, 0); }
 
-void system_remember(const pins_t *pins) {
-  uint8_t record[PIN_COUNT + 1] = {0};
+void system_save_pins(const pins_t *pins) {
+  saved_pins_t saved = {.words = {0}};
   if (pins) {
-    memcpy(record, pins->number, PIN_COUNT);
-    record[PIN_COUNT] = LIVE_PANEL_MARK;
+    saved.held_high = pins->held_high;
+    memcpy(saved.number, pins->number, PIN_COUNT);
+    saved.flags = pins->flags;
+    saved.mark = LIVE_PANEL_MARK;
   }
-  watchdog_hw->scratch[0] = get32(record);
-  watchdog_hw->scratch[1] = get32(record + 4);
+  for (uint i = 0; i < count_of(saved.words); i++) watchdog_hw->scratch[i] = saved.words[i];
 }
 
-bool system_recall(pins_t *pins) {
-  uint8_t record[PIN_COUNT + 1];
-  put32(record, watchdog_hw->scratch[0]);
-  put32(record + 4, watchdog_hw->scratch[1]);
-  memcpy(pins->number, record, PIN_COUNT);
-  return record[PIN_COUNT] == LIVE_PANEL_MARK;
+bool system_load_pins(pins_t *pins) {
+  saved_pins_t saved;
+  for (uint i = 0; i < count_of(saved.words); i++) saved.words[i] = watchdog_hw->scratch[i];
+  *pins = (pins_t){.held_high = saved.held_high, .flags = saved.flags};
+  memcpy(pins->number, saved.number, PIN_COUNT);
+  return saved.mark == LIVE_PANEL_MARK;
 }

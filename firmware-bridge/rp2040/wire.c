@@ -1,6 +1,4 @@
-// The panel's pins. Writes go through an SPI block, fed by DMA; reads are clocked by hand.
-#include <string.h>
-
+// SPI to the panel. Writes go through an SPI block, fed by DMA; reads are clocked by hand.
 #include "board.h"
 #include "bytes.h"
 #include "hardware/clocks.h"
@@ -10,6 +8,7 @@
 #include "hardware/spi.h"
 #include "hardware/sync.h"
 #include "hardware/timer.h"
+#include "pins.h"
 #include "protocol.h"
 #include "start.h"
 
@@ -22,14 +21,11 @@
 #define READ_HALF_PERIOD_US 2u
 #define TURN_ROUND_US 10u
 
-static pins_t pins;
 static spi_inst_t *spi;
 static spi_settings_t settings;
+// The chosen chip selects, a bit for each pin, so that two move in one write.
+static uint32_t select_pins;
 static enum { IDLE, WRITING_COMMAND, WRITING_DATA, READING } burst;
-
-static void put(int role, bool high) { gpio_put(pins.number[role], high); }
-
-uint32_t wire_usable_pins(void) { return BRIDGE_USABLE_PINS; }
 
 // Pins repeat RX, CS, SCK, TX in fours, and change between the two SPI blocks in eights.
 static uint spi_block_of(uint8_t pin) { return pin / 8u % 2u; }
@@ -68,31 +64,14 @@ void wire_start(void) {
 }
 
 static void give_clock_and_data_to(gpio_function_t function) {
-  gpio_set_function(pins.number[PIN_SCK], function);
-  gpio_set_function(pins.number[PIN_DIN], function);
-}
-
-static void release_pins(void) {
-  for (int role = 0; role < PIN_COUNT; role++) {
-    if (pins.number[role] == NO_PIN) continue;
-    gpio_deinit(pins.number[role]);
-    gpio_pull_down(pins.number[role]);
-  }
+  gpio_set_function(pins_number(PIN_SCK), function);
+  gpio_set_function(pins_number(PIN_DIN), function);
 }
 
 void wire_attach(const pins_t *wanted) {
-  if (spi && memcmp(&pins, wanted, sizeof pins) == 0) return;
-  if (spi) release_pins();
-  pins = *wanted;
-  for (int role = 0; role < PIN_COUNT; role++) {
-    uint8_t pin = pins.number[role];
-    if (pin == NO_PIN) continue;
-    gpio_put(pin, role == PIN_CS || role == PIN_RST);
-    gpio_set_dir(pin, role != PIN_BUSY);
-    gpio_set_function(pin, GPIO_FUNC_SIO);
-  }
-  gpio_pull_up(pins.number[PIN_DIN]);
-  spi = spi_block_of(pins.number[PIN_SCK]) ? spi1 : spi0;
+  if (!pins_attach(wanted)) return;
+  gpio_pull_up(pins_number(PIN_DIN));
+  spi = spi_block_of(pins_number(PIN_SCK)) ? spi1 : spi0;
   spi_init(spi, MAX_SPI_HZ);
   give_clock_and_data_to(GPIO_FUNC_SPI);
 }
@@ -107,16 +86,22 @@ void wire_configure(const spi_settings_t *wanted) {
   hw->cr0 = (divisors.divide - 1) << SPI_SSPCR0_SCR_LSB | (bits - 1) << SPI_SSPCR0_DSS_LSB;
   hw->cr1 = SPI_SSPCR1_SSE_BITS;
   // The datasheets want DC tied low while it travels in the words.
-  put(PIN_DC, false);
+  pins_put(PIN_DC, false);
+}
+
+void wire_choose_chips(uint8_t chips) {
+  select_pins = ((chips & SELECT_FIRST) ? pins_mask(PIN_CS) : 0) |
+                ((chips & SELECT_SECOND) ? pins_mask(PIN_CS2) : 0);
 }
 
 static void set_select(bool selected) {
   busy_wait_at_least_cycles(SELECT_CYCLES);
-  put(PIN_CS, !selected);
+  if (selected) gpio_clr_mask(select_pins);
+  else gpio_set_mask(select_pins);
   busy_wait_at_least_cycles(SELECT_CYCLES);
 }
 
-static void set_dc(bool is_data) { put(PIN_DC, is_data && !settings.three_wire); }
+static void set_dc(bool is_data) { pins_put(PIN_DC, is_data && !settings.three_wire); }
 
 static void await_dma(void) {
   while (dma_channel_is_busy(DMA_CHANNEL)) system_sleep(UINT32_MAX);
@@ -133,7 +118,7 @@ void wire_deselect(void) {
   await_last_bit();
   set_select(false);
   if (burst == READING) {
-    gpio_set_dir(pins.number[PIN_DIN], GPIO_OUT);
+    gpio_set_dir(pins_number(PIN_DIN), GPIO_OUT);
     give_clock_and_data_to(GPIO_FUNC_SPI);
   }
   burst = IDLE;
@@ -168,13 +153,23 @@ static void write_words(uint32_t bits, const uint16_t *words, uint32_t count) {
   dma_channel_configure(DMA_CHANNEL, &config, &spi_get_hw(spi)->dr, words, count, true);
 }
 
-static void write_burst(bool is_data, const uint8_t *bytes, uint32_t count) {
-  if (burst != (is_data ? WRITING_DATA : WRITING_COMMAND)) {
+static void start_burst(bool is_data) {
+  if (is_data && burst == WRITING_COMMAND && settings.select_per_command) {
+    await_last_bit();
+    // DC gets the hold and set-up times that it would have had around a select.
+    busy_wait_at_least_cycles(SELECT_CYCLES);
+    set_dc(true);
+    busy_wait_at_least_cycles(SELECT_CYCLES);
+  } else {
     wire_deselect();
     set_dc(is_data);
     set_select(true);
-    burst = is_data ? WRITING_DATA : WRITING_COMMAND;
   }
+  burst = is_data ? WRITING_DATA : WRITING_COMMAND;
+}
+
+static void write_burst(bool is_data, const uint8_t *bytes, uint32_t count) {
+  if (!is_data || burst != WRITING_DATA) start_burst(is_data);
   // One buffer fills while the other drains.
   static uint16_t buffers[2][MAX_PAYLOAD];
   static uint turn;
@@ -204,13 +199,13 @@ static void half_period(void) { busy_wait_us_32(READ_HALF_PERIOD_US + 500000 / s
 
 // The panel answers as the clock falls, so the last bit before its turn lets go ahead of that.
 static void clock_out(bool bit, bool is_last) {
-  put(PIN_DIN, bit);
-  gpio_set_dir(pins.number[PIN_DIN], GPIO_OUT);
+  pins_put(PIN_DIN, bit);
+  gpio_set_dir(pins_number(PIN_DIN), GPIO_OUT);
   half_period();
-  put(PIN_SCK, true);
+  pins_put(PIN_SCK, true);
   half_period();
-  if (is_last) gpio_set_dir(pins.number[PIN_DIN], GPIO_IN);
-  put(PIN_SCK, false);
+  if (is_last) gpio_set_dir(pins_number(PIN_DIN), GPIO_IN);
+  pins_put(PIN_SCK, false);
 }
 
 static void clock_out_opcode(uint8_t code) {
@@ -225,7 +220,7 @@ static void clock_out_opcode(uint8_t code) {
 void wire_start_read(const uint8_t *code) {
   burst = READING;
   give_clock_and_data_to(GPIO_FUNC_SIO);
-  gpio_set_dir(pins.number[PIN_DIN], GPIO_IN);
+  gpio_set_dir(pins_number(PIN_DIN), GPIO_IN);
   if (code) clock_out_opcode(*code);
   set_dc(true);
 }
@@ -238,20 +233,10 @@ uint8_t wire_read_byte(void) {
   uint8_t byte = 0;
   for (int bit = 0; bit < 8; bit++) {
     half_period();
-    put(PIN_SCK, true);
+    pins_put(PIN_SCK, true);
     half_period();
-    byte = (uint8_t)(byte << 1 | gpio_get(pins.number[PIN_DIN]));
-    put(PIN_SCK, false);
+    byte = (uint8_t)(byte << 1 | gpio_get(pins_number(PIN_DIN)));
+    pins_put(PIN_SCK, false);
   }
   return byte;
 }
-
-void wire_set_reset(bool high) { put(PIN_RST, high); }
-
-void wire_set_power(bool on) {
-  if (pins.number[PIN_PWR] != NO_PIN) put(PIN_PWR, on);
-}
-
-void wire_pull_busy(bool up) { gpio_set_pulls(pins.number[PIN_BUSY], up, !up); }
-
-bool wire_busy_level(void) { return gpio_get(pins.number[PIN_BUSY]); }

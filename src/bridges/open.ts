@@ -1,3 +1,4 @@
+import { getBoard } from '../boards/index.js';
 import { checkedFields, hasMethods } from '../core/arguments.js';
 import type { Bridge } from '../core/bridge.js';
 import { EpaperError } from '../core/errors.js';
@@ -27,16 +28,19 @@ export async function openBridge(
   deviceOrPort: UsbDevice | SerialDevice,
   options: BridgeOptions = {},
 ): Promise<Bridge> {
-  checkedFields('options', options, { pins: 'object' });
+  const wiring = checkedFields('options', options, { pins: 'object', board: 'string' });
   if (hasMethods(deviceOrPort, 'transferOut')) {
     const device = deviceOrPort as UsbDevice;
     refuseWrongDevice(device);
-    return hasIds(device, CH341) ? openCh341(device, options) : openRp2040Usb(device, options);
+    if (!hasIds(device, CH341)) return openRp2040Usb(device, wiring);
+    if (wiring.board === undefined) return openCh341(device, options);
+    const message = `This is a CH341A, not a ${getBoard(wiring.board).name}. Choose that board, or leave the board option out.`;
+    throw new EpaperError('wrong-device', message);
   }
   if (hasMethods(deviceOrPort, 'getInfo')) {
     const port = deviceOrPort as SerialDevice;
     refuseWrongDevice(idsOfPort(port));
-    return openRp2040Serial(port, options);
+    return openRp2040Serial(port, wiring);
   }
   throw new EpaperError(
     'bad-argument',

@@ -1,3 +1,4 @@
+import { getBoard } from '../boards/index.js';
 import { checkedFields } from '../core/arguments.js';
 import type { Bridge } from '../core/bridge.js';
 import { EpaperError } from '../core/errors.js';
@@ -10,10 +11,11 @@ import type { BridgeOptions } from './pins.js';
 import { RP2040_IDS } from './rp2040/protocol.js';
 import { bridgeSupport, FRAME_REFUSAL, obstacleTo, type Via } from './support.js';
 
+/** Which devices to offer, and how the panel is wired to the one that is chosen. */
 export interface RequestOptions extends BridgeOptions {
   /** Defaults to WebUSB where the browser has it. Only a Pico works over Web Serial. */
   readonly via?: Via | undefined;
-  /** Offers only this board, as is wise whenever `pins` is given. */
+  /** Offers only this kind of bridge, as is wise whenever `pins` is given. `rp2040` covers the RP2350. */
   readonly kind?: 'ch341' | 'rp2040' | undefined;
 }
 
@@ -23,14 +25,25 @@ function checkChoice(name: string, value: unknown, choices: readonly unknown[]):
   throw new EpaperError('bad-argument', message);
 }
 
-/** The browser APIs that the options allow, best first. */
-function apisFor(options: RequestOptions): Via[] {
-  const { via, kind } = checkedFields('options', options, { via: 'string', kind: 'string' });
+/** Checks the options before any chooser opens. A ready-made board implies its kind of bridge. */
+function checkedOptions(options: RequestOptions): RequestOptions {
+  const kinds = { via: 'string', kind: 'string', board: 'string' } as const;
+  const { via, kind, board } = checkedFields('options', options, kinds);
   checkChoice('via', via, ['usb', 'serial']);
   checkChoice('kind', kind, ['ch341', 'rp2040']);
   if (kind === 'ch341' && via === 'serial') {
     throw new EpaperError('bad-argument', 'A CH341A has no SPI over Web Serial. Use via: "usb".');
   }
+  if (board === undefined) return options;
+  const { name } = getBoard(board);
+  if (kind === 'ch341') {
+    throw new EpaperError('bad-argument', `A ${name} is no CH341A. Leave out kind or board.`);
+  }
+  return { ...options, kind: 'rp2040' };
+}
+
+/** The browser APIs that the options allow, best first. */
+function apisFor({ via, kind }: RequestOptions): Via[] {
   if (via) return [via];
   return kind === 'ch341' ? ['usb'] : ['usb', 'serial'];
 }
@@ -63,6 +76,7 @@ function chooserFailure(cause: unknown, hadClick: boolean): EpaperError {
 
 /** Shows the browser's chooser and opens the chosen device. Call it first in a click handler. */
 export async function requestBridge(options: RequestOptions = {}): Promise<Bridge> {
+  options = checkedOptions(options);
   const via = apisFor(options).find((api) => !obstacleTo(api));
   if (!via) {
     const reason = options.via === 'serial' ? obstacleTo('serial') : bridgeSupport().reason;
@@ -97,6 +111,7 @@ async function grantedDevices(via: Via): Promise<GrantedDevice[]> {
  * `undefined` if there is none, and rejects if there is one but it will not open.
  */
 export async function reconnectBridge(options: RequestOptions = {}): Promise<Bridge | undefined> {
+  options = checkedOptions(options);
   const apis = apisFor(options).filter((api) => !obstacleTo(api));
   const wanted = idsFor(options, [CH341], [RP2040_IDS]);
   const failures: unknown[] = [];

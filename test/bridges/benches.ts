@@ -3,7 +3,6 @@ import { openBridge } from '../../src/bridges/open.js';
 import type { Bridge } from '../../src/core/bridge.js';
 import { simulate, type VirtualPanel } from '../../src/simulator/index.js';
 import { ch341WithPanel } from '../rigs/ch341/index.js';
-import { PICO_EPAPER } from '../rigs/rp2040/connector.js';
 import { stopHostTimeouts } from '../rigs/rp2040/in-test.js';
 import { picoWithPanel } from '../rigs/rp2040/index.js';
 
@@ -49,7 +48,7 @@ const rp2040 =
   (handle: 'usbDevice' | 'serialPort'): Plug =>
   async (panelOrId, options) => {
     stopHostTimeouts();
-    const wiring = { ...PICO_EPAPER, pwr: PICO_PWR };
+    const wiring = { pwr: PICO_PWR };
     const { pico, panel } = await picoWithPanel(panelOrId, { ...options, wiring });
     return {
       bridge: await openBridge(pico[handle](), { pins: { pwr: PICO_PWR } }),

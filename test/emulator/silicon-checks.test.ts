@@ -5,26 +5,32 @@ import { openBridge } from '../../src/bridges/open.js';
 import { command, delay } from '../../src/core/program.js';
 import { VirtualPanel } from '../../src/simulator/index.js';
 import { stopHostTimeouts } from '../rigs/rp2040/in-test.js';
-import { Pico } from '../rigs/rp2040/index.js';
+import { Pico, release1Uf2 } from '../rigs/rp2040/index.js';
 import * as at from '../rigs/rp2040/registers.js';
 
-const [XOR, SET, CLEAR] = [0x1000, 0x2000, 0x3000];
+const [SET, CLEAR] = [0x2000, 0x3000];
 const AVAILABLE = 1 << 10;
 const EP0_IN = at.DPRAM + 0x80;
 const VENDOR_IN = at.DPRAM + 0x98;
 const SPI1 = at.SPI[1];
+const BUSY_PAD = 4 + 4 * 13;
+
+/** What the core makes its accesses through. */
+const busOf = (chip) => (chip.model === 'rp2040' ? chip.core : chip);
 
 /** Passes the firmware's writes to `address` through `change`; `undefined` drops one. */
 const writes = (address: number, change) => (chip) => {
-  const { writeUint32 } = chip.core;
-  chip.core.writeUint32 = (to, value) => {
+  const bus = busOf(chip);
+  const { writeUint32 } = bus;
+  bus.writeUint32 = (to, value) => {
     const changed = to === address ? change(value, chip) : value;
     if (changed !== undefined) writeUint32(to, changed);
   };
 };
 const reads = (address: number, change) => (chip) => {
-  const { readUint32 } = chip.core;
-  chip.core.readUint32 = (from) => (from === address ? change : (same) => same)(readUint32(from));
+  const bus = busOf(chip);
+  const { readUint32 } = bus;
+  bus.readUint32 = (from) => (from === address ? change : (same) => same)(readUint32(from));
 };
 const drops = (address: number) => writes(address, () => undefined);
 /** Does something more just before each write to `address`. */
@@ -57,11 +63,11 @@ describe('while booting and enumerating', () => {
     expect(zeros[1]).toBe(-1);
   });
 
-  it('boot2-crc: one wrong bit', async () => {
+  it('boot-image: one wrong bit', async () => {
     const pico = makePico([]);
     pico.flash[100] ^= 1;
     await pico.plug();
-    expect([pico.state, ...kindsOf(pico)]).toEqual(['bootsel', 'boot2-crc']);
+    expect([pico.state, ...kindsOf(pico)]).toEqual(['bootsel', 'boot-image']);
   });
 
   const usbStaysInReset = [
@@ -117,8 +123,9 @@ describe('while booting and enumerating', () => {
   it.each([
     ['erratum-e2', 'EP_ABORT', atAttach((core) => core.writeUint32(at.USB + 0x60, 1 << 8))],
     ['erratum-e5', 'no enumeration fix', reads(at.SYSINFO, () => 0x20002927)],
-  ])('%s: %s, on revision 1 alone', async (kind, _, faults) => {
-    const picos = [1, 2].map((revision) => makePico(faults, { revision }));
+    ['erratum-e5', 'the fix before the pull-up, as in release 1', [], release1Uf2()],
+  ])('%s: %s, on revision 1 alone', async (kind, _, faults, uf2?) => {
+    const picos = [1, 2].map((revision) => makePico(faults, { revision, uf2 }));
     await Promise.all(picos.map((pico) => pico.plug()));
     expect(kindsOf(picos[0])).toContain(kind);
     expect(kindsOf(picos[1])).toEqual([]);
@@ -134,8 +141,8 @@ describe('while driving a panel', () => {
     { op: 'read', code: 0x2f, length: 1 },
   ];
 
-  async function run(faults) {
-    const pico = makePico(faults);
+  async function run(faults, options = {}) {
+    const pico = makePico(faults, options);
     pico.wire(new VirtualPanel('gdem0266t90', { now: pico.now }).pins);
     await pico.plug();
     const bridge = await openBridge(pico.usbDevice());
@@ -159,9 +166,6 @@ describe('while driving a panel', () => {
     core.writeUint32(at.IO_BANK0 + 8 * 28 + 4, 1);
     if (core.readUint32(SPI1 + 0x18) & 1) core.readUint32(SPI1 + 8);
   });
-  const inputOff = writes(at.PADS_BANK0 + XOR + 4 * 14, (value, { gpio }) => {
-    return (value & ~0x40) | (gpio[13].padValue & 0x40);
-  });
 
   it.each([
     ['spi-setup', 'the block left off', [drops(SPI1 + 4), drops(SPI1 + SET + 4)]],
@@ -171,10 +175,14 @@ describe('while driving a panel', () => {
     ['spi-overflow', 'no wait for room', flood],
     ['spi-stale-read', 'old words in the FIFO', readWithoutDraining],
     ['mid-byte', 'no wait for BSY', reads(SPI1 + 0xc, (value) => value & ~0x10)],
-    ['pad-input', 'BUSY cannot be read', inputOff],
+    ['pad-input', 'BUSY cannot be read', drops(at.PADS_BANK0 + SET + BUSY_PAD)],
     ['contention', 'DIN not released', drops(at.SIO + 0x28)],
   ])('%s: %s', async (kind, _, faults) => {
     expect(kindsOf(await run(faults))).toContain(kind);
+  });
+
+  it('board-pin: the select of another chip on the bus is left to its pull', async () => {
+    expect(kindsOf(await run([], { wiring: { mustBeHigh: [22] } }))).toContain('board-pin');
   });
 });
 
@@ -210,5 +218,51 @@ describe('once running', () => {
     const bridge = await openBridge(pico.usbDevice());
     const pulls = ['up', 'down', 'up'].map((pull) => ({ op: 'sample', pull }));
     expect((await bridge.run(pulls)).samples).toEqual([1, 0, 1]);
+  });
+});
+
+describe('on an RP2350', () => {
+  const { resets, xosc, clocks, padsBank0 } = at.RP2350_MAP;
+  const onChip = (faults) => makePico(faults, { chip: 'rp2350' });
+  const usbStaysInReset = [
+    writes(resets + CLEAR, (value) => value & ~(1 << 28)),
+    reads(resets + 8, () => 0x1fffffff),
+  ];
+  const atStart = (act) => writes(at.USB + 0x74, (value, chip) => (act(chip.armCore0), value));
+
+  it.each([
+    ['unaligned', 'in the DPRAM', atStart((core) => core.writeUint16Unaligned(at.DPRAM + 1, 0))],
+    ['bad-access', 'a store to flash', atStart((core) => core.chip.writeUint8(at.FLASH, 1))],
+    ['held-in-reset', 'USB is never released', usbStaysInReset],
+    ['clock-order', 'no wait for the crystal', reads(xosc + 4, (value) => value | (1 << 31))],
+    ['timer-tick', 'no tick', drops(0x40108018)],
+    ['usb-clock', 'clk_usb left off', drops(clocks + SET + 0x60)],
+    ['usb-phy', 'the PHY left isolated', writes(at.USB + 0x40, (value) => value | 4)],
+    ['usb-phy', 'the pull-downs left on', writes(at.USB + 0x4c, (value) => value | (1 << 15))],
+  ])('%s: %s', async (kind, _, faults) => {
+    const pico = onChip(faults);
+    await pico.plug();
+    expect(kindsOf(pico)).toContain(kind);
+  });
+
+  it('boot-image: a file for the RP2040 alone', async () => {
+    const pico = makePico([], { chip: 'rp2350', uf2: release1Uf2() });
+    await pico.plug();
+    expect([pico.state, ...kindsOf(pico)]).toEqual(['bootsel', 'boot-image']);
+  });
+
+  it.each([
+    ['works round it', [], [1, 0]],
+    [
+      'would be fooled with the input left on',
+      writes(padsBank0 + CLEAR + BUSY_PAD, (value) => value & ~0x40),
+      [1, 1],
+    ],
+  ])('erratum E9 holds a loose line high, and the firmware %s', async (_, faults, samples) => {
+    const pico = onChip(faults);
+    await pico.plug();
+    const bridge = await openBridge(pico.usbDevice());
+    const pulls = ['up', 'down'].map((pull) => ({ op: 'sample', pull }));
+    expect((await bridge.run(pulls)).samples).toEqual(samples);
   });
 });

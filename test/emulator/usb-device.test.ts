@@ -114,7 +114,7 @@ describe('endpoint 0', () => {
     );
   });
 
-  it('takes its serial number from the flash chip', async () => {
+  it('takes its serial number from the unique id', async () => {
     const other = await plugPico({ flashId: '0123456789abcdef' });
     other.unplug();
     expect(other.usb.strings.serial).toBe('0123456789ABCDEF');

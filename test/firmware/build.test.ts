@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { buildFirmware } from '../../scripts/build-firmware.js';
+import { buildFirmware, buildImage } from '../../scripts/build-firmware.js';
 import { plugPico } from '../rigs/rp2040/index.js';
 import { fromRoot, need, scratchFolder } from './tools.js';
 
@@ -21,7 +21,7 @@ it('builds the committed UF2 byte for byte, and other USB ids on request', async
   const remedy = 'run "node scripts/build-firmware.js" and commit the result';
   expect(sha256(buildFirmware(folder)), remedy).toBe(sha256(committed));
 
-  const uf2 = buildFirmware(folder, ['-DBRIDGE_USB_VID=0x2e8a', '-DBRIDGE_USB_PID=0x1234']);
+  const uf2 = buildImage(2040, folder, ['-DBRIDGE_USB_VID=0x2e8a', '-DBRIDGE_USB_PID=0x1234']);
   const pico = await plugPico({ uf2 });
   const { vendorId, productId } = pico.usbDevice();
   pico.unplug();

@@ -5,6 +5,7 @@
 #include "fuzz.h"
 
 #define USABLE_PINS 0x1c7fffffu
+#define RESERVED_PINS 0x23800000u
 #define UNSENT_LIMIT 1024u
 #define WATCHDOG_US 2000000u
 
@@ -12,7 +13,8 @@ fake_board_t board;
 
 // Starts just short of the wrap.
 static uint32_t now = 0xfff00000, fed_at = 0xfff00000;
-static bool attached, configured, reading;
+static bool attached, configured, reading, has_second_select;
+static uint8_t chosen_chips;
 
 uint32_t link_read(link_t link, uint8_t *bytes, uint32_t limit) {
   uint32_t count = lesser(board.input[link].size - board.taken[link], limit);
@@ -55,6 +57,7 @@ static void touch_wire(void) {
 }
 
 uint32_t wire_usable_pins(void) { return USABLE_PINS; }
+uint32_t wire_reserved_pins(void) { return RESERVED_PINS; }
 bool wire_can_clock(uint8_t sck, uint8_t din) { return sck % 4 == 2 && din == sck + 1; }
 
 uint32_t wire_real_hz(uint32_t hz) {
@@ -64,11 +67,16 @@ uint32_t wire_real_hz(uint32_t hz) {
 
 void wire_attach(const pins_t *pins) {
   CHECK(!board.selected && !board.panel_is_live);
+  uint32_t taken = pins->held_high | pins->held_low;
+  CHECK(!(pins->held_high & pins->held_low));
   for (int role = 0; role < PIN_COUNT; role++) {
     uint8_t pin = pins->number[role];
-    CHECK((role == PIN_PWR && pin == NO_PIN) || (pin < 32 && ((USABLE_PINS >> pin) & 1)));
-    for (int other = 0; other < role; other++) CHECK(pins->number[other] != pin);
+    if (role >= PIN_PWR && pin == NO_PIN) continue;
+    CHECK(pin < 32 && !((taken >> pin) & 1));
+    taken |= 1u << pin;
   }
+  CHECK(!(taken & ~(USABLE_PINS | ((pins->flags & PINS_USE_RESERVED) ? RESERVED_PINS : 0))));
+  has_second_select = pins->number[PIN_CS2] != NO_PIN;
   attached = true;
   configured = false;
 }
@@ -77,6 +85,13 @@ void wire_configure(const spi_settings_t *spi) {
   touch_wire();
   CHECK(!board.selected && spi->hz >= MIN_SPI_HZ);
   configured = true;
+}
+
+void wire_choose_chips(uint8_t chips) {
+  touch_wire();
+  CHECK(!board.selected && chips >= SELECT_FIRST);
+  CHECK(chips <= (has_second_select ? SELECT_BOTH : SELECT_FIRST));
+  chosen_chips = chips;
 }
 
 void wire_write(bool is_data, const uint8_t *bytes, uint32_t count) {
@@ -89,7 +104,7 @@ void wire_write(bool is_data, const uint8_t *bytes, uint32_t count) {
 }
 
 void wire_start_read(const uint8_t *code) {
-  CHECK(configured && !board.selected);
+  CHECK(configured && !board.selected && chosen_chips != SELECT_BOTH);
   if (code) wire_write(false, code, 1);
   board.selected = reading = true;
 }
@@ -127,14 +142,17 @@ void system_sleep(uint32_t us) {
 
 void system_serial_number(uint8_t id[SERIAL_NUMBER_SIZE]) { memset(id, 7, SERIAL_NUMBER_SIZE); }
 
+uint16_t system_chip(void) { return 0; }
+
 void system_enter_bootloader(void) {
   CHECK(!board.panel_is_live);
   board.reboots++;
 }
 
-void system_remember(const pins_t *pins) { board.panel_is_live = pins != NULL; }
+void system_save_pins(const pins_t *pins) { board.panel_is_live = pins != NULL; }
 
-bool system_recall(pins_t *pins) {
+bool system_load_pins(pins_t *pins) {
+  *pins = (pins_t){.held_high = below(UINT32_MAX), .flags = (uint8_t)below(256)};
   for (int role = 0; role < PIN_COUNT; role++) pins->number[role] = (uint8_t)below(256);
   return true;
 }

@@ -33,7 +33,7 @@ uint32_t below(uint32_t limit) {
 static void run_until_idle(void) {
   for (uint32_t since = system_now_us(); system_now_us() - since < IDLE_US;) {
     uint32_t before = board.wire_calls + board.taken[0] + board.taken[1];
-    bridge_turn();
+    bridge_poll();
     if (board.wire_calls + board.taken[0] + board.taken[1] != before) since = system_now_us();
   }
   for (link_t link = 0; link < LINK_COUNT; link++) {
@@ -52,17 +52,24 @@ static void set_hello(void) {
   for (size_t i = 0; i < sizeof PINS; i++) add(&payload, PINS[i], 1);
   add(&payload, 5000, 2);
   add(&payload, 4000000, 4);
+  if (one_in(3)) return;
+  add(&payload, one_in(3) ? NO_PIN : 14, 1);
+  add(&payload, one_in(2) ? NO_PIN : 15, 1);
+  add(&payload, below(4), 1);
+  add(&payload, below(16), 4);
+  add(&payload, below(16) << 4, 4);
 }
 
 static void set_begin(void) {
   payload.size = 0;
   add(&payload, 4000000, 4);
-  add(&payload, below(4), 1);
+  add(&payload, below(8), 1);
 }
 
 static void add_any_step(buffer_t *steps, int depth) {
-  static const uint8_t LENGTHS[] = {0, 1, 4, 1, 0, 4, 9, 3, 1, 0, 0};
+  static const uint8_t LENGTHS[] = {0, 1, 4, 1, 0, 4, 9, 3, 1, 0, 0, 1};
   uint8_t op = (uint8_t)(1 + below(depth > 0 && !one_in(20) ? STEP_WAIT : STEP_DISARM));
+  if (one_in(8)) op = STEP_SELECT;
   uint32_t length = op == STEP_DATA ? 1 + below(one_in(4) ? 1030 : 20) : LENGTHS[op];
   if (op == STEP_READ && one_in(2)) length = 2;
   add_step(steps, op, length);
@@ -70,6 +77,7 @@ static void add_any_step(buffer_t *steps, int depth) {
   switch (op) {
   case STEP_POWER:
   case STEP_SAMPLE: add(steps, below(2), 1); break;
+  case STEP_SELECT: add(steps, 1 + below(3), 1); break;
   case STEP_RESET:
   case STEP_DELAY: add(steps, below(one_in(9) ? 9000000 : 3000), 4); break;
   case STEP_WAIT:
@@ -100,7 +108,7 @@ static void spoil_payload(void) {
 static void check_steps_alone(void) {
   uint8_t *exact = malloc(payload.size);
   memcpy(exact, payload.bytes, payload.size);
-  steps_check((step_list_t){exact, payload.size});
+  steps_check((step_list_t){exact, payload.size}, SELECT_BOTH);
   free(exact);
 }
 
@@ -123,7 +131,7 @@ static void send_nonsense(void) {
     add_frame(&board.input[link], type, one_in(40) ? below(3) : program, sequence++, &payload);
     if (one_in(40)) add_random(&board.input[link], below(one_in(4) ? 3000 : 9));
     if (one_in(100)) board.lost[below(LINK_COUNT)] = true;
-    while (one_in(2)) bridge_turn();
+    while (one_in(2)) bridge_poll();
   }
 }
 

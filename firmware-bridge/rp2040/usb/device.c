@@ -19,8 +19,9 @@ static void on_interrupt(void) {
   if (status & USB_INTS_BUS_RESET_BITS) {
     hw_clear_bits(&usb_hw->sie_status, USB_SIE_STATUS_BUS_RESET_BITS);
     control_reset();
-    // Erratum E5: early chips can miss the end of a reset behind a busy hub.
-    rp2040_usb_device_enumeration_fix();
+    // Erratum RP2040-E5: early chips can miss the end of a reset behind a busy hub. Until the
+    // pull-up is on, the idle lines only look like a reset.
+    if (usb_hw->sie_ctrl & USB_SIE_CTRL_PULLUP_EN_BITS) rp2040_usb_device_enumeration_fix();
   }
   // Packets come before a SETUP, which may end the transfer that they belong to.
   if (status & USB_INTS_BUFF_STATUS_BITS) {
@@ -43,6 +44,7 @@ void usb_start(void) {
   usb_hw->muxing = USB_USB_MUXING_TO_PHY_BITS | USB_USB_MUXING_SOFTCON_BITS;
   // A Pico does not wire VBUS to the controller.
   usb_hw->pwr = USB_USB_PWR_VBUS_DETECT_BITS | USB_USB_PWR_VBUS_DETECT_OVERRIDE_EN_BITS;
+  // Written whole, these also end an RP2350's PHY isolation and turn its pull-downs off.
   usb_hw->main_ctrl = USB_MAIN_CTRL_CONTROLLER_EN_BITS;
   usb_hw->sie_ctrl = USB_SIE_CTRL_EP0_INT_1BUF_BITS;
   usb_hw->inte = USB_INTS_BUFF_STATUS_BITS | USB_INTS_BUS_RESET_BITS | USB_INTS_SETUP_REQ_BITS;

@@ -1,4 +1,4 @@
-// Single-buffered endpoints of the RP2040's controller. EP_ABORT is never used (erratum E2).
+// Single-buffered endpoints of the USB controller. EP_ABORT is never used (erratum RP2040-E2).
 #include "hardware/structs/usb.h"
 #include "pico.h"
 #include "usb.h"

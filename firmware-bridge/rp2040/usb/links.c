@@ -51,7 +51,7 @@ void links_on_buffers(void) {
 }
 
 // Left unarmed, the endpoint answers NAK, and that is all the flow control there is.
-static void invite_packet(const stream_t *stream) {
+static void arm_out_endpoint(const stream_t *stream) {
   if (ring_room(&stream->received) >= PACKET_SIZE && endpoint_is_free(stream->out)) {
     endpoint_arm(stream->out, PACKET_SIZE);
   }
@@ -78,7 +78,7 @@ static void send_packet(stream_t *stream) {
 void links_service(bool at_frame_start) {
   bool wants_frame = false;
   for (stream_t *stream = streams; stream < streams + LINK_COUNT; stream++) {
-    invite_packet(stream);
+    arm_out_endpoint(stream);
     if (!can_send(stream)) continue;
     if (at_frame_start) send_packet(stream);
     else wants_frame = true;
@@ -96,7 +96,7 @@ uint32_t link_read(link_t link, uint8_t *bytes, uint32_t limit) {
   // Bytes that follow a loss belong to the next host, so they wait until the loss is known.
   if (!stream->lost && ring_used(&stream->received) > 0) {
     count = ring_take(&stream->received, bytes, limit);
-    invite_packet(stream);
+    arm_out_endpoint(stream);
   }
   restore_interrupts(interrupts);
   return count;

@@ -1,3 +1,4 @@
+import { getBoard } from '../../boards/index.js';
 import type { Bridge, BridgeInfo, RunOptions, RunResult } from '../../core/bridge.js';
 import { checkRun } from '../../core/check-run.js';
 import type { Program } from '../../core/program.js';
@@ -5,9 +6,10 @@ import { Queue } from '../../core/tasks.js';
 import type { SerialDevice, UsbDevice } from '../devices.js';
 import { DEFAULT_PINS, resolvePins, type BridgeOptions } from '../pins.js';
 import { Connection, type Link } from './connection.js';
+import { firmwareTooOld } from './failures.js';
 import { encodeFrame } from './frames.js';
-import { handshake } from './handshake.js';
-import { FRAME, PICO } from './protocol.js';
+import { handshake, type Firmware } from './handshake.js';
+import { FEATURE, FRAME, PICO } from './protocol.js';
 import { request, runProgram } from './run.js';
 import { openSerialLink } from './serial-link.js';
 import { openUsbLink } from './usb-link.js';
@@ -24,18 +26,24 @@ export function openRp2040Serial(port: SerialDevice, options: BridgeOptions = {}
 
 /** A failure leaves the device closed, ready for another try. */
 async function open(openLink: () => Promise<Link>, options: BridgeOptions): Promise<Bridge> {
-  const pins = resolvePins(DEFAULT_PINS.rp2040, options.pins);
+  const board = options.board === undefined ? undefined : getBoard(options.board);
+  const pins = resolvePins(board?.pins ?? DEFAULT_PINS.rp2040, options.pins);
   const link = await openLink();
   const connection = new Connection(link);
   try {
-    const { maxPayload, serialNumber, spiHz } = await handshake(connection, pins);
-    return new Rp2040Bridge(connection, maxPayload, {
+    const firmware = await handshake(connection, pins);
+    const { chip, release, serialNumber, spiHz } = firmware;
+    return new Rp2040Bridge(connection, firmware, {
       kind: 'rp2040',
-      name: `${PICO} over ${link.name}`,
+      name: `${board?.name ?? (chip === 'rp2350' ? `${PICO} 2` : PICO)} over ${link.name}`,
+      chip,
+      firmwareVersion: release,
       serialNumber,
       spiHz,
-      canPull: true,
+      // A shift register drives its output whatever becomes of the panel's BUSY.
+      canPull: typeof pins.busyLatch !== 'number',
       hasPower: pins.pwr !== null,
+      hasSecondSelect: typeof pins.cs2 === 'number',
     });
   } catch (error) {
     await connection.close();
@@ -47,22 +55,26 @@ class Rp2040Bridge implements Bridge {
   readonly info: BridgeInfo;
   readonly closed: Promise<void>;
   readonly #connection: Connection;
-  readonly #maxPayload: number;
+  readonly #firmware: Firmware;
   readonly #queue = new Queue();
   #lastId = 0;
 
-  constructor(connection: Connection, maxPayload: number, info: BridgeInfo) {
+  constructor(connection: Connection, firmware: Firmware, info: BridgeInfo) {
     this.info = info;
     this.closed = connection.closed;
     this.#connection = connection;
-    this.#maxPayload = maxPayload;
+    this.#firmware = firmware;
   }
 
   run(program: Program, options: RunOptions = {}): Promise<RunResult> {
     return this.#queue.add(() => {
-      checkRun(program, options);
-      const framing = { id: this.#nextId(), maxPayload: this.#maxPayload };
-      return runProgram(this.#connection, framing, program, options);
+      checkRun(program, options, this.info);
+      const { maxPayload, features, release } = this.#firmware;
+      if (options.spi?.selectPerCommand && !(features & FEATURE.selectPerCommand)) {
+        throw firmwareTooOld(release, 'a single chip select for a command and its data');
+      }
+      const limits = { maxPayload, hasSecondSelect: this.info.hasSecondSelect };
+      return runProgram(this.#connection, this.#nextId(), limits, program, options);
     });
   }
 

@@ -9,10 +9,16 @@ import { FRAME, STEP } from './protocol.js';
 /** The opcode, and the headers of the two steps that carry it and its data. */
 const COMMAND_OVERHEAD = 7;
 /** Steps that share a frame with the command before them, and the room kept for that. */
-const FOLLOW_UP_OPS: readonly Step['op'][] = ['delay', 'wait', 'power', 'disarm'];
+const FOLLOW_UP_OPS: readonly Step['op'][] = ['select', 'delay', 'wait', 'power', 'disarm'];
 const ROOM_FOR_FOLLOW_UPS = 64;
 
 const SELECT_BITS = { first: 1, second: 2, both: 3 };
+
+/** What a program's frames must fit. */
+export interface Limits {
+  readonly maxPayload: number;
+  readonly hasSecondSelect?: boolean | undefined;
+}
 
 export interface EncodedProgram {
   readonly frames: readonly Bytes[];
@@ -26,14 +32,15 @@ function wireStep(op: number, ...parts: ArrayLike<number>[]): Bytes {
   return concat([[op], u16(sizeOf(parts)), ...parts]);
 }
 
-function wireSteps(step: Step, chunkSize: number): Bytes[] {
+function wireSteps(step: Step, chunkSize: number, canSelect = false): Bytes[] {
   switch (step.op) {
     case 'power':
       return [wireStep(STEP.power, [step.on ? 1 : 0])];
     case 'reset':
       return [wireStep(STEP.reset, microseconds(step.lowMs))];
     case 'select':
-      return [wireStep(STEP.select, [SELECT_BITS[step.chips]])];
+      // With one chip there is nothing to choose, and release 1 would refuse the step.
+      return canSelect ? [wireStep(STEP.select, [SELECT_BITS[step.chips]])] : [];
     case 'command': {
       const steps = [wireStep(STEP.command, [step.code])];
       for (let at = 0; at < step.data.length; at += chunkSize) {
@@ -55,7 +62,10 @@ function wireSteps(step: Step, chunkSize: number): Bytes[] {
       return [wireStep(STEP.sample, [step.pull === 'up' ? 1 : 0])];
     case 'arm':
       return [
-        wireStep(STEP.arm, concat(step.powerDown.flatMap((each) => wireSteps(each, chunkSize)))),
+        wireStep(
+          STEP.arm,
+          concat(step.powerDown.flatMap((each) => wireSteps(each, chunkSize, canSelect))),
+        ),
       ];
     case 'disarm':
       return [wireStep(STEP.disarm)];
@@ -75,7 +85,7 @@ export function encodeProgram(
   id: number,
   program: Program,
   spi: SpiSettings,
-  maxPayload: number,
+  { maxPayload, hasSecondSelect }: Limits,
 ): EncodedProgram {
   // An even size, because the firmware sends pairs of bytes faster.
   const chunkSize = (maxPayload - ROOM_FOR_FOLLOW_UPS) & ~1;
@@ -87,7 +97,7 @@ export function encodeProgram(
     const isFollowUp = FOLLOW_UP_OPS.includes(step.op);
     const limit = isFollowUp ? maxPayload : COMMAND_OVERHEAD + chunkSize;
     let group = isFollowUp ? commandGroup : undefined;
-    for (const bytes of wireSteps(step, chunkSize)) {
+    for (const bytes of wireSteps(step, chunkSize, hasSecondSelect)) {
       if (bytes.length > maxPayload) throw tooLongToArm(index, bytes.length, maxPayload);
       if (!group || sizeOf(group) + bytes.length > limit) groups.push((group = []));
       group.push(bytes);
@@ -96,7 +106,7 @@ export function encodeProgram(
     commandGroup = step.op === 'command' || (isFollowUp && commandGroup) ? group : undefined;
   }
 
-  const flags = (spi.threeWire ? 1 : 0) | (spi.selectPerByte ? 2 : 0);
+  const flags = (spi.threeWire ? 1 : 0) | (spi.selectPerByte ? 2 : spi.selectPerCommand ? 4 : 0);
   const frames = [
     encodeFrame(FRAME.begin, id, 0, [...u32(Math.min(spi.hz, 0xffffffff)), flags]),
     ...groups.map((group, index) => encodeFrame(FRAME.steps, id, index + 1, concat(group))),

@@ -4,7 +4,7 @@ import type { Step } from '../../core/program.js';
 import { PICO, STATUS } from './protocol.js';
 
 export const INSTALL_STEP =
-  "Hold the Pico's BOOTSEL button while plugging it in, and copy this library's firmware.uf2 to the drive RPI-RP2.";
+  "Hold the board's BOOTSEL button while plugging it in, and copy this library's firmware.uf2 to the drive RPI-RP2, or RP2350 on a Pico 2.";
 const CHECK_WIRING = 'Check the wiring and the choice of panel.';
 
 export function linkError(what: string, cause?: unknown): EpaperError {
@@ -15,6 +15,11 @@ export function linkError(what: string, cause?: unknown): EpaperError {
 export function notTheFirmware(): EpaperError {
   const message = `This device does not answer as an epaper-panel bridge. Choose another, or install the firmware: ${INSTALL_STEP}`;
   return new EpaperError('wrong-device', message);
+}
+
+export function firmwareTooOld(release: number, feature: string): EpaperError {
+  const message = `This needs newer firmware: release ${release}, which the board has, lacks ${feature}. Update it. ${INSTALL_STEP}`;
+  return new EpaperError('firmware-version', message);
 }
 
 export function takenOver(): EpaperError {

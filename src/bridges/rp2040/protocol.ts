@@ -39,6 +39,16 @@ export const STEP = {
   select: 0x0b,
 } as const;
 
+/** The bits in WELCOME for what firmware release 1 lacked. */
+export const FEATURE = {
+  secondSelect: 0x01,
+  selectPerCommand: 0x02,
+  heldPins: 0x04,
+  pwrActiveLow: 0x08,
+  busyLatch: 0x10,
+  reservedPins: 0x20,
+} as const;
+
 export const STATUS = {
   ok: 0,
   wrongVersion: 1,

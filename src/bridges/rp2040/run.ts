@@ -4,7 +4,7 @@ import { dataLength, type Level, type Program } from '../../core/program.js';
 import { aborted } from '../failures.js';
 import { concat, field, type Bytes } from './bytes.js';
 import type { Connection } from './connection.js';
-import { encodeProgram } from './encode.js';
+import { encodeProgram, type Limits } from './encode.js';
 import { linkError, runFailure } from './failures.js';
 import { encodeFrame } from './frames.js';
 import { FRAME, PICO, STATUS } from './protocol.js';
@@ -69,12 +69,13 @@ function splitInput(program: Program, input: Uint8Array): RunResult {
 
 export async function runProgram(
   connection: Connection,
-  { id, maxPayload }: { id: number; maxPayload: number },
+  id: number,
+  limits: Limits,
   program: Program,
   { spi = DEFAULT_SPI, signal, onProgress }: RunOptions,
 ): Promise<RunResult> {
   if (signal?.aborted) throw aborted(signal);
-  const { frames, stepIndices } = encodeProgram(id, program, spi, maxPayload);
+  const { frames, stepIndices } = encodeProgram(id, program, spi, limits);
   const total = dataLength(program);
   let reported = 0;
   const onDataSent = (bytes: number) => {

@@ -178,9 +178,9 @@ describe('the client', () => {
     expect(wire.commands.map(({ code }) => code)).toEqual([0x24, 0x2f]);
   });
 
-  it('reads the longest answer that a panel gives', async () => {
+  it('reads more than the firmware can buffer', async () => {
     const { bridge } = await tampered();
-    const ram = pattern(176 * 37);
+    const ram = pattern(1500);
     const home = [command(0x4e, [0]), command(0x4f, [0, 0])];
     const read = { op: 'read', code: 0x27, length: 1 + ram.length } as const;
     const { reads } = await bridge.run([...home, command(0x24, ram), ...home, read]);
@@ -193,14 +193,28 @@ describe('the client', () => {
     await expect(open({ rst: 25 })).rejects.toMatchObject(failure('bad-argument', /rst is GP25/));
     await expect(open({ cs: 256 + 9 })).rejects.toMatchObject(failure('bad-argument', /GP265/));
     await expect(open({ pwr: 255 })).rejects.toMatchObject(failure('bad-argument', /GP255/));
+    for (const [pins, message] of [
+      [{ cs2: 24 }, /cs2 is GP24, which a Pico keeps for itself.*useReservedPins/],
+      [{ cs2: 30, useReservedPins: true }, /cs2 is GP30, which this board does not offer/],
+      [{ busyLatch: 47 }, /busyLatch is GP47/],
+      [{ holdHigh: [2, 32 + 3] }, /holdHigh is GP35/],
+      [{ holdLow: [9] }, /cs and holdLow share pin 9/],
+      [{ holdHigh: 2 }, /holdHigh is 2\. Give a list/],
+      [{ pwrActiveLow: 1 }, /true or false/],
+    ]) {
+      await expect(open(pins)).rejects.toMatchObject(failure('bad-argument', message));
+    }
     await expect(open({ sck: 2 })).rejects.toMatchObject(failure('bad-argument', /one SPI block/));
     expect((await open({})).info).toEqual({
       kind: 'rp2040',
-      name: 'Raspberry Pi Pico over WebUSB',
+      name: `Raspberry Pi ${{ rp2040: 'Pico', rp2350: 'Pico 2' }[pico.chip.model]} over WebUSB`,
+      chip: pico.chip.model,
+      firmwareVersion: 2,
       serialNumber: pico.usbDevice().serialNumber,
       spiHz: 125e6 / 32,
       canPull: true,
       hasPower: false,
+      hasSecondSelect: false,
     });
   });
 });

@@ -54,7 +54,8 @@ describe('frames', () => {
 });
 
 describe('a program', () => {
-  const encode = (steps, maxPayload = 1024) => encodeProgram(7, steps, DEFAULT_SPI, maxPayload);
+  const encode = (steps, maxPayload = 1024) =>
+    encodeProgram(7, steps, DEFAULT_SPI, { maxPayload, hasSecondSelect: true });
 
   it('becomes the steps that the protocol lists', () => {
     const { frames } = encode([
@@ -64,6 +65,7 @@ describe('a program', () => {
       { op: 'read', code: 0x2f, length: 300 },
       { op: 'sample', pull: 'down' },
       command(0x20),
+      { op: 'select', chips: 'second' },
       waitForRefresh(1, 3000),
       delay(2),
       { op: 'disarm' },
@@ -76,7 +78,13 @@ describe('a program', () => {
         step.arm(step.command(0x10, 1)),
         step.read(300, 0x2f),
         step.sample(0),
-        [step.command(0x20), step.wait(3, 1e6, 6e6), step.delay(2000), step.disarm()].flat(),
+        [
+          step.command(0x20),
+          step.select(2),
+          step.wait(3, 1e6, 6e6),
+          step.delay(2000),
+          step.disarm(),
+        ].flat(),
       ),
     );
   });

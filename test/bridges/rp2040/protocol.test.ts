@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { pattern } from '../programs.js';
 import { ABORT, CLOSE, END, HELLO, INPUT, PROGRESS, REBOOT, RESULT, STEPS } from './raw-host.js';
 import { begin, bench, frame, framesIn, hello, program, RawHost, rawStep } from './raw-host.js';
-import { session, step } from './raw-host.js';
+import { drivenLevel, PINS, session, step } from './raw-host.js';
 
 const text = (line: string) => Buffer.from(line);
 const PICTURE = step.command(0x24, ...pattern(300));
@@ -21,7 +21,11 @@ describe('the handshake', () => {
       pins: welcome.readUInt32LE(17).toString(2),
       minHz: welcome.readUInt32LE(21),
       realHz: welcome.readUInt32LE(25),
-      serialNumber: welcome.subarray(29).toString('hex'),
+      serialNumber: welcome.subarray(29, 37).toString('hex'),
+      release: welcome.readUInt16LE(7),
+      features: welcome.readUInt16LE(9),
+      chip: `rp${welcome.readUInt16LE(37)}`,
+      reservedPins: welcome.readUInt32LE(39).toString(2),
     }).toEqual({
       statusAndVersions: [0, 1, 1],
       maxPayload: 1024,
@@ -30,6 +34,10 @@ describe('the handshake', () => {
       minHz: 10_000,
       realHz: Math.floor(125e6 / 14),
       serialNumber: '0123456789abcdef',
+      release: 2,
+      features: 0b111111,
+      chip: pico.chip.model,
+      reservedPins: `1000111${'0'.repeat(23)}`,
     });
   });
 
@@ -41,6 +49,14 @@ describe('the handshake', () => {
     for (const pins of [...badPins, ...clashes]) {
       expect((await host.greet({ pins })).status, JSON.stringify(pins)).toBe('bad pins');
     }
+    const badExtensions = [
+      ...[{ cs2: 9 }, { cs2: 25 }, { busyLatch: 13 }, { busyLatch: 40 }, { holdHigh: [8] }],
+      ...[{ holdLow: [23] }, { holdHigh: [2], holdLow: [2] }, { cs2: 30, useReservedPins: true }],
+    ];
+    for (const extension of badExtensions) {
+      expect((await host.greet({ extension })).status, JSON.stringify(extension)).toBe('bad pins');
+    }
+    expect((await host.greet({ extension: { flags: 4 } })).status).toBe('unsupported');
     expect((await host.greet({ version: 2 })).status).toBe('wrong version');
     expect((await host.greet({ silenceMs: 999 })).status).toBe('bad argument');
     expect((await host.greet({ hz: 0 })).status).toBe('bad argument');
@@ -60,12 +76,51 @@ describe('the handshake', () => {
     expect(pico.chip.gpio.slice(0, 16).filter((pin) => pin.outputEnable)).toHaveLength(0);
   });
 
+  it('holds pins at their levels, with no break while the other pins change', async () => {
+    const { pico } = await bench();
+    const host = new RawHost(pico);
+    await host.greet({ extension: { holdHigh: [2, 3, 29], holdLow: [4], useReservedPins: true } });
+    await host.run(program(1));
+    expect([2, 3, 29, 4].map((gp) => drivenLevel(pico, gp))).toEqual([1, 1, 1, 0]);
+    const changes = [];
+    pico.chip.gpio[2].addListener((state) => changes.push(state));
+    await host.greet({ extension: { holdHigh: [2] } });
+    await host.run(program(1));
+    expect([2, 3, 29, 4].map((gp) => drivenLevel(pico, gp))).toEqual([1, ...Array(3)]);
+    expect(changes).toEqual([]);
+  });
+
+  it('lets a PWR pin that it has given up fall', async () => {
+    const { panel, host } = await session();
+    const { set } = panel.pins;
+    const levels = [];
+    panel.pins.set = (pin, level) => (pin === 'pwr' && levels.push(level), set(pin, level));
+    await host.greet({ pins: { pwr: 255 } });
+    await host.run(program(1));
+    expect(levels).toEqual([undefined]);
+  });
+
+  it('starts with an active-low PWR off', async () => {
+    const extension = { pwrActiveLow: true };
+    const { pico } = await bench(undefined, { wiring: { ...PINS, ...extension } });
+    const host = new RawHost(pico);
+    await host.greet({ extension });
+    const levels = [];
+    for (const [index, steps] of [[], step.power(1), step.power(0)].entries()) {
+      await host.run(program(index + 1, steps));
+      levels.push(drivenLevel(pico, PINS.pwr));
+    }
+    expect(levels).toEqual([1, 0, 1]);
+  });
+
   it('leaves room to grow', async () => {
     const { host } = await session();
     expect((await host.greet({}, [...hello({ nonce: 77 }), 1, 2, 3])).status).toBe('ok');
+    const extended = hello({ nonce: 78, extension: {} });
+    expect((await host.greet({}, [...extended, 1, 2, 3])).status).toBe('ok');
     expect(await host.run([frame(0x70)])).toBe('unsupported');
     expect(await host.run(program(1, rawStep(0x70, [1])))).toBe('unsupported');
-    expect(await host.run([begin(2, 4e6, 4)])).toBe('unsupported');
+    expect(await host.run([begin(2, 4e6, 8)])).toBe('unsupported');
     expect(await host.run(program(3))).toBe('ok');
   });
 
@@ -160,6 +215,9 @@ describe('a program', () => {
       'an endless wait': step.wait(1, 0, 600e6 + 1),
       'unknown wait flags': step.wait(4, 0, 0),
       'a third pull': step.sample(2),
+      'no chip': step.select(0),
+      'a second chip that has no pin': step.select(2),
+      'the same in a power-down': step.arm(step.select(3)),
       'a read in a power-down': step.arm(step.read(1, 0x2f)),
       'a power-down in a power-down': step.arm(step.arm()),
       'a torn power-down': step.arm([3, 1, 0]),
@@ -197,6 +255,21 @@ describe('a program', () => {
     expect(await host.run([frame(ABORT, 1)])).toBe('aborted');
     expect(await host.run([frame(ABORT, 1), ...program(2, step.command(0x4e, 1))])).toBe('ok');
     expect(wire.lines()).toEqual(['4e 00', '4e 01']);
+  });
+
+  it('cannot read from two chips at once', async () => {
+    const { host, wire } = await session('vendor', {}, { cs2: 15 });
+    expect(await host.run(program(1, step.select(3), step.read(1, 0x2f)))).toBe('bad argument');
+    expect(wire.selects).toEqual([]);
+    expect(await host.run(program(2, step.read(1, 0x2f)))).toBe('ok');
+  });
+
+  it('can keep a command and its data, across frames, under one select', async () => {
+    const { host, wire } = await session();
+    const frames = program(1, PICTURE, rawStep(4, [1, 2, 3]), [...REFRESH, ...REFRESH]);
+    expect(await host.run(frames.with(0, begin(1, 4e6, 4)))).toBe('ok');
+    expect(wire.selects).toEqual([304, 1, 1]);
+    expect(wire.commands[0].data).toEqual([...pattern(300), 1, 2, 3]);
   });
 
   it('never runs twice', async () => {

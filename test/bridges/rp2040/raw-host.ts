@@ -73,6 +73,7 @@ export const step = {
   sample: (pullUp: number) => rawStep(8, [pullUp]),
   arm: (...steps: number[][]) => rawStep(9, steps.flat()),
   disarm: () => rawStep(10),
+  select: (chips: number) => rawStep(11, [chips]),
 };
 
 export const begin = (id: number, hz = 4e6, flags = 0) =>
@@ -85,15 +86,28 @@ export const program = (id: number, ...payloads: number[][]) => [
   frame(END, id, payloads.length + 1),
 ];
 
+const pinBits = (pins: number[]) =>
+  le(
+    pins.reduce((bits, pin) => bits + 2 ** pin, 0),
+    4,
+  );
+
+function helloExtension({ cs2 = 255, busyLatch = 255, holdHigh = [], holdLow = [], ...more }) {
+  const flags = more.flags ?? (more.pwrActiveLow ? 1 : 0) | (more.useReservedPins ? 2 : 0);
+  return [cs2, busyLatch, flags, ...pinBits(holdHigh), ...pinBits(holdLow)];
+}
+
 export const hello = ({
   nonce = 1,
   version = 1,
   pins = {},
   silenceMs = SILENCE_MS,
   hz = 4e6,
+  extension = undefined,
 } = {}) => [
   ...[...le(nonce, 4), version, ...Object.values({ ...PINS, ...pins })],
   ...[...le(silenceMs, 2), ...le(hz, 4)],
+  ...(extension ? helloExtension(extension) : []),
 ];
 
 export class RawHost {
@@ -150,6 +164,12 @@ export class RawHost {
   }
 }
 
+/** The level that the chip drives a pin to, if it does. */
+export function drivenLevel(pico: Pico, gp: number) {
+  const { outputEnable, outputValue } = pico.chip.gpio[gp];
+  return outputEnable ? Number(outputValue) : undefined;
+}
+
 /** The firmware in front of a panel, with a logic analyser between. The rig must not object. */
 export async function bench(panelOrId = PANEL, options = {}) {
   const { pico, panel } = await picoWithPanel(panelOrId, { wiring: PINS, ...options });
@@ -158,10 +178,10 @@ export async function bench(panelOrId = PANEL, options = {}) {
 }
 
 /** The same, in a session with a raw host, and with the panel awake. */
-export async function session(link: keyof typeof LINKS = 'vendor', options = {}) {
+export async function session(link: keyof typeof LINKS = 'vendor', options = {}, extension?) {
   const parts = await bench(PANEL, options);
   const host = new RawHost(parts.pico, link);
-  expect((await host.greet()).status).toBe('ok');
+  expect((await host.greet({ extension })).status).toBe('ok');
   const wake = [step.power(1), step.delay(10_000), step.reset(2000), step.delay(10_000)];
   expect(await host.run(program(0xffff, wake.flat()))).toBe('ok');
   parts.wire.resetPulsesMs.length = 0;

@@ -1,55 +1,26 @@
 // The panel is safe whatever becomes of the host, or of the firmware itself.
 import { describe, expect, it } from 'vitest';
-import { openRp2040Serial, openRp2040Usb } from '../../../src/bridges/rp2040/bridge.js';
-import { Display } from '../../../src/index.js';
-import { getPanel } from '../../../src/panels/index.js';
+import { openRp2040Serial } from '../../../src/bridges/rp2040/bridge.js';
 import { requests } from '../../rigs/rp2040/index.js';
-import { ALIVE, CLOSE, HELLO, PING, PROGRESS, REBOOT, SILENCE_MS, STEPS } from './raw-host.js';
-import { begin, bench, frame, framesIn, PINS, program, RawHost } from './raw-host.js';
-import { session, step } from './raw-host.js';
-
-/** Longer than the silence limit, so that a power-down that did not wait would show. */
-const REFRESH_MS = 2500;
-const quick = (id: string) => ({ ...getPanel(id), refreshMs: { full: REFRESH_MS } });
+import { ALIVE, CLOSE, INPUT, PING, PROGRESS, REBOOT, SILENCE_MS, STEPS } from './raw-host.js';
+import {
+  begin,
+  bench,
+  drivenLevel,
+  frame,
+  PINS,
+  program,
+  RawHost,
+  session,
+  step,
+} from './raw-host.js';
+import { expectSafeAfterSilence } from './silence.js';
 
 const SLEEP = step.command(0x10, 1);
 const ARM = step.arm(SLEEP, step.power(0));
 
-/** The programs that the library sends for one refresh, as bytes. */
-async function recordRefresh(pico, definition) {
-  const device = pico.usbDevice();
-  const transferOut = device.transferOut.bind(device);
-  const stream = [];
-  device.transferOut = (endpoint, bytes) => {
-    if (![HELLO, ALIVE, CLOSE].includes(framesIn(bytes)[0].type)) stream.push(...bytes);
-    return transferOut(endpoint, bytes);
-  };
-  const display = new Display(await openRp2040Usb(device, { pins: PINS }), definition);
-  await display.showTestCard();
-  await display.close();
-  return stream;
-}
-
-it.each(['gdew0154i9fc', 'gdem0266t90'])(
-  'leaves a %s safe when the host falls silent in or after any frame of a refresh',
-  async (id) => {
-    const { pico, panel } = await bench(quick(id));
-    const stream = await recordRefresh(pico, quick(id));
-    const host = new RawHost(pico);
-    const cuts = framesIn(stream).map(({ end }, index) => (index % 2 ? end + 1 : end + 8));
-    let cutsWhileLive = 0;
-    for (const cut of cuts) {
-      await host.greet();
-      await host.send(stream.slice(0, cut));
-      await pico.advance(0.8 * SILENCE_MS);
-      if (panel.highVoltage) cutsWhileLive++;
-      await pico.advance(REFRESH_MS + 2 * SILENCE_MS);
-      const { highVoltage, violations } = panel;
-      expect({ cut, highVoltage, violations }).toEqual({ cut, highVoltage: false, violations: [] });
-    }
-    expect(cutsWhileLive).toBeGreaterThan(1);
-  },
-);
+it('leaves a panel safe when the host falls silent around the refresh command', () =>
+  expectSafeAfterSilence('gdew0154i9fc', { frames: 7 }));
 
 describe('the armed power-down', () => {
   it('waits while pings are answered, and runs once when they are not', async () => {
@@ -148,6 +119,13 @@ describe('BUSY', () => {
     expect(await host.run(frames)).toBe('busy timeout');
   });
 
+  it('follows a pull-down after a pull-up when its wire is loose', async () => {
+    const { host } = await session('vendor', { faults: { busyFloating: true } });
+    await host.send(...program(1, step.sample(1), step.sample(0)));
+    const samples = [await host.next(INPUT), await host.next(INPUT)];
+    expect(samples.map(({ payload }) => payload[0])).toEqual([1, 0]);
+  });
+
   it('is not taken for idle on a spike', async () => {
     const { panel, host } = await session();
     let looks = 0;
@@ -161,8 +139,7 @@ describe('the watchdog', () => {
   function hang({ chip }) {
     const spareRam = 0x20030000;
     [0xb672, 0xbf20, 0xe7fd].forEach((code, index) => chip.writeUint16(spareRam + 2 * index, code));
-    chip.core.PC = spareRam;
-    chip.core.waiting = false;
+    chip.jumpTo(spareRam);
   }
 
   async function restart(pico) {
@@ -182,6 +159,16 @@ describe('the watchdog', () => {
     expect(wire.resetPulsesMs.at(-1)).toBeCloseTo(2, 0);
     expect([panel.highVoltage, wire.levels.pwr]).toEqual([false, 0]);
     expect((await new RawHost(pico).greet()).status).toBe('ok');
+  });
+
+  it('keeps the held pins, the second select and an active-low PWR through a restart', async () => {
+    const wiring = { ...PINS, cs2: 15, pwrActiveLow: true };
+    const { pico, host, wire } = await session('vendor', { wiring }, { ...wiring, holdHigh: [22] });
+    await host.run(program(1, ARM));
+    expect(wire.levels.pwr).toBe(1);
+    await restart(pico);
+    expect(wire.levels.pwr).toBe(0);
+    expect([14, 15, 22].map((gp) => drivenLevel(pico, gp))).toEqual([1, 1, 1]);
   });
 
   it('drives no pin after a restart with nothing armed', async () => {

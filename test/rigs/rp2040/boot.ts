@@ -1,25 +1,13 @@
-import { BasePeripheral } from 'rp2040js';
-import { decodeBlock } from 'uf2';
-import { Stop, type Chip } from './chip.js';
-import { FLASH, IO_QSPI, SRAM, SSI, XIP_CTRL, hook } from './registers.js';
+// The RP2040's boot ROM and flash chip, which rp2040js lacks.
+import { Stop } from './chip.js';
+import { IO_QSPI, Latches, SRAM, SSI, XIP_CTRL, hook } from './registers.js';
 import { hex } from './violations.js';
 
-export const FLASH_BYTES = 2 * 1024 * 1024;
 const BOOT2_COPY = 0x20041f00;
 const ROUTINES = 0x200;
 const [BKPT, BX_LR] = [0xbe00, 0x4770];
 const [SSI_CTRLR0, SSI_ENABLE, SSI_STATUS, SSI_DATA] = [0x00, 0x08, 0x28, 0x60];
 const READ_UNIQUE_ID = 0x4b;
-
-/** A Pico's flash chip after the UF2 has been dropped on it. */
-export function flashWith(uf2: Uint8Array) {
-  const flash = new Uint8Array(FLASH_BYTES).fill(0xff);
-  for (let at = 0; at < uf2.length; at += 512) {
-    const block = decodeBlock(Uint8Array.from(uf2.subarray(at, at + 512)));
-    flash.set(block.payload, block.flashAddress - FLASH);
-  }
-  return flash;
-}
 
 /** The boot ROM runs the first 256 bytes only if they end in their own CRC-32/MPEG-2. */
 export function hasValidBoot2(flash: Uint8Array) {
@@ -32,7 +20,7 @@ export function hasValidBoot2(flash: Uint8Array) {
 }
 
 /** Does what the boot ROM does, up to the jump into boot2. */
-export function boot(chip: Chip, flash: Uint8Array, flashId: string) {
+export function boot(chip, flash: Uint8Array, flashId: string) {
   chip.flash.set(flash);
   installRom(chip);
   connectFlash(chip, Buffer.from(flashId, 'hex'));
@@ -42,7 +30,7 @@ export function boot(chip: Chip, flash: Uint8Array, flashId: string) {
 }
 
 /** rp2040js has no boot ROM. Each routine here is a breakpoint, served in JavaScript. */
-function installRom(chip: Chip) {
+function installRom(chip) {
   const r = chip.core.registers;
   const { core } = chip;
   const routines = {
@@ -83,15 +71,8 @@ function installRom(chip: Chip) {
   };
 }
 
-/** Registers that hold what is written and do nothing else. */
-class Latches extends BasePeripheral {
-  #values = new Map<number, number>();
-  override readUint32 = (offset: number) => this.#values.get(offset & 0xfff) ?? 0;
-  override writeUint32 = (offset: number, value: number) => void this.#values.set(offset, value);
-}
-
 /** Enough of the flash chip to give its unique id, and to tell when XIP is back. */
-function connectFlash(chip: Chip, id: Uint8Array) {
+function connectFlash(chip, id: Uint8Array) {
   const ssi = chip.findPeripheral(SSI);
   const select = new Latches(chip, 'IO_QSPI');
   chip.peripherals[IO_QSPI >>> 12] = select;

@@ -1,16 +1,37 @@
-import { RP2040 } from 'rp2040js';
-import { DPRAM, FLASH, SIO, SPI, SRAM, SYSINFO, XIP_CTRL, XOSC, hook } from './registers.js';
-import { hex, type Report } from './violations.js';
+// What the rig needs of either emulated chip, and what their instruction loops share.
+import type { RP2040 } from 'rp2040js';
+import type { ChipMap } from './registers.js';
+import type { Report } from './violations.js';
 
-const RAM_PATTERN = 0xa5;
-const SRAM_BYTES = 264 * 1024;
-const DPRAM_BYTES = 4096;
-/** The SDK puts core 0's stack in the last 4 KiB bank. */
-const STACK_BANK = SRAM_BYTES - 4096;
-const SYSTEM_CONTROL = 0xe000ed10;
-const WFE = 0xbf20;
-/** Registers that a read leaves alone, and that change only on a write or an alarm. */
-const POLLED = new Set([XOSC + 4, ...SPI.map((base) => base + 0xc)]);
+export type ChipModel = 'rp2040' | 'rp2350';
+
+/** RAM starts filled with this, so that a variable that nothing has set does not read as 0. */
+export const RAM_PATTERN = 0xa5;
+
+type Emulator = Pick<
+  RP2040,
+  | ('clock' | 'clkSys' | 'clocks' | 'pllSys' | 'pllUsb' | 'gpio' | 'sio' | 'dma')
+  | ('flash' | 'sram' | 'usbDPRAM' | 'usbDPRAMView')
+  | ('peripherals' | 'findPeripheral' | 'setInterrupt')
+>;
+
+export interface Chip extends Emulator {
+  readonly model: ChipModel;
+  readonly map: ChipMap;
+  readonly report: Report;
+  /** 1 is an RP2040 of stepping B0 or B1, and 2 is any later chip. */
+  readonly revision: 1 | 2;
+  /** Set to return from `run` at once. */
+  paused: boolean;
+  onDpramWrite: (offset: number, before: number) => void;
+  beforeSioRead: (offset: number) => void;
+  /** Fills the flash, and leaves the core where the boot ROM takes over or hands over. */
+  boot(flash: Uint8Array, uniqueId: string): void;
+  /** Runs for `nanos` of simulated time, or until `paused` is set. */
+  run(nanos: number): void;
+  /** Wakes the core, and has it go on from `address`. */
+  jumpTo(address: number): void;
+}
 
 /** Thrown through the instruction loop when the program stops running. */
 export class Stop extends Error {
@@ -19,159 +40,42 @@ export class Stop extends Error {
   }
 }
 
-/** rp2040js with a bus that faults where silicon does, and a loop that skips idle time. */
-export class Chip extends RP2040 {
-  /** Flash can be read only once boot2 has set up execute-in-place. */
-  xip = false;
-  /** Set to return from `run` at once. */
-  paused = false;
-  onDpramWrite: (offset: number, before: number) => void = () => undefined;
-  beforeSioRead: (offset: number) => void = () => undefined;
-
-  #deadline = this.clock.createAlarm(() => (this.paused = true));
-  #spin = { registers: new Uint32Array(16), validUntil: -1, misses: 0 };
-  #spinning = false;
-  #inWfi = false;
-  #systemControl = 0;
+/** A loop that comes back to a status register with nothing changed can skip to the next alarm. */
+export class SpinDetector {
+  spinning = false;
+  /** Set to -1 by any access that may have changed something. */
+  validUntil = -1;
+  #before = new Uint32Array(16);
+  #misses = 0;
 
   constructor(
-    readonly report: Report,
-    readonly revision: 1 | 2,
-  ) {
-    super();
-    this.sram.fill(RAM_PATTERN);
-    this.usbDPRAM.fill(RAM_PATTERN);
-    for (const pin of this.gpio) pin.padValue = 0x56;
-    hook(this.findPeripheral(SYSINFO), {
-      read: (offset, value) => (offset === 0 ? (value & 0x0fffffff) | (revision << 28) : value),
-    });
-    const unmodelled = (block, message) => report('bad-access', `${block}: ${message}`);
-    const info = (_, message) => (this.core.eventRegistered ||= message === 'SEV');
-    this.logger = { debug() {}, info, warn: unmodelled, error: unmodelled };
-    this.#guardCore();
-  }
+    readonly clock: Chip['clock'],
+    readonly registers: Uint32Array,
+  ) {}
 
-  /** The original spends half of a boot on erasing 16 MiB of flash; `boot` fills what matters. */
-  override reset() {
-    this.pwm.reset();
-  }
-
-  /** The most stack that was ever in use, in bytes. */
-  get stackDepth() {
-    const untouched = this.sram.subarray(STACK_BANK).findIndex((byte) => byte !== RAM_PATTERN);
-    return 4096 - untouched;
-  }
-
-  /** Runs for `nanos` of simulated time, or until `paused` is set. */
-  run(nanos: number) {
-    const { clock, core } = this;
-    this.paused = false;
-    this.#deadline.schedule(nanos);
-    while (!this.paused) {
-      if (this.#spinning || (core.waiting && !this.#wake())) {
-        this.#spinning = false;
-        clock.tick(clock.nanosToNextAlarm);
-        continue;
-      }
-      const cycles = core.executeInstruction();
-      if (core.waiting) this.#inWfi = this.readUint16(core.PC - 2) !== WFE;
-      clock.tick((cycles * 1e9) / this.clkSys);
-    }
-  }
-
-  /** As ARMv6-M has it: a masked interrupt ends WFI but not WFE, and neither takes it. */
-  #wake() {
-    const { core } = this;
-    const pending = core.pendingInterrupts & core.enabledInterrupts;
-    if (!this.#inWfi && core.eventRegistered) core.eventRegistered = false;
-    else if (!pending || (core.PM && !this.#inWfi)) return false;
-    core.waiting = false;
-    return true;
-  }
-
-  /** A loop that comes back to a status register with nothing changed waits for the next alarm. */
-  #notePoll() {
-    const spin = this.#spin;
-    const { registers } = this.core;
-    if (this.clock.nanos < spin.validUntil) {
+  notePoll() {
+    const { clock, registers } = this;
+    if (clock.nanos < this.validUntil) {
       let same = 0;
-      while (same < 16 && registers[same] === spin.registers[same]) same++;
-      this.#spinning = same === 16;
-      if (this.#spinning || ++spin.misses < 3) return;
+      while (same < 16 && registers[same] === this.#before[same]) same++;
+      this.spinning = same === 16;
+      if (this.spinning || ++this.#misses < 3) return;
     }
-    spin.registers.set(registers);
-    spin.validUntil = this.clock.nanos + this.clock.nanosToNextAlarm;
-    spin.misses = 0;
-  }
-
-  #fault(kind, what: string, address: number): never {
-    this.report(kind, `${what} ${hex(address)}, near ${hex(this.core.PC)}.`);
-    throw new Stop('panic');
-  }
-
-  #load(address: number, size: number) {
-    if (address & (size - 1)) this.#fault('unaligned', `A ${size}-byte read of`, address);
-    if (address >>> 26 === FLASH >>> 26) {
-      if (!this.xip) this.#fault('xip-off', 'With XIP off, a read of', address);
-    } else if (address >= SYSINFO) {
-      if (POLLED.has(address)) return this.#notePoll();
-      this.#spin.validUntil = -1;
-      if (address >>> 12 === SIO >>> 12) this.beforeSioRead(address - SIO);
-    }
-  }
-
-  #store(address: number, value: number, size: number) {
-    this.#spin.validUntil = -1;
-    if (address & (size - 1)) this.#fault('unaligned', `A ${size}-byte write to`, address);
-    if (address >= SRAM && address < SRAM + SRAM_BYTES) {
-      const stack = this.core.registers[13];
-      if (stack < SRAM + STACK_BANK) this.#fault('stack-overflow', 'The stack reached', stack);
-      put(this.sramView, address - SRAM, value, size);
-    } else if (address >= DPRAM && address < DPRAM + DPRAM_BYTES) {
-      const word = (address - DPRAM) & ~3;
-      const before = this.usbDPRAMView.getUint32(word, true);
-      put(this.usbDPRAMView, address - DPRAM, value, size);
-      this.onDpramWrite(word, before);
-    } else if (address < XIP_CTRL || address >>> 16 === DPRAM >>> 16) {
-      this.#fault('bad-access', 'A write to ROM, flash or a DPRAM alias at', address);
-    } else if (address === SYSTEM_CONTROL) this.#systemControl = value;
-    else if (size === 4) this.writeUint32(address, value);
-    else if (size === 2) this.writeUint16(address, value);
-    else this.writeUint8(address, value);
-  }
-
-  #guardCore() {
-    const { core, flash16, usbDPRAM } = this;
-    core.readUint8 = (address) => {
-      address >>>= 0;
-      this.#load(address, 1);
-      return address >>> 12 === DPRAM >>> 12 ? usbDPRAM[address & 0xfff] : this.readUint8(address);
-    };
-    core.readUint16 = (address) => {
-      // Nearly every call is an instruction fetch from flash.
-      if ((address & 0xff000001) === FLASH && this.xip) return flash16[(address & 0xffffff) >> 1];
-      this.#load(address >>> 0, 2);
-      return this.readUint16(address >>> 0);
-    };
-    core.readUint32 = (address) => {
-      address >>>= 0;
-      this.#load(address, 4);
-      return address === SYSTEM_CONTROL ? this.#systemControl : this.readUint32(address);
-    };
-    core.writeUint8 = (address, value) => this.#store(address >>> 0, value, 1);
-    core.writeUint16 = (address, value) => this.#store(address >>> 0, value, 2);
-    core.writeUint32 = (address, value) => this.#store(address >>> 0, value, 4);
-    // The original takes the exception at once in a sleeping core, even with PRIMASK set.
-    core.setInterrupt = (irq, raised) => {
-      if (raised) core.pendingInterrupts |= 1 << irq;
-      else core.pendingInterrupts &= ~(1 << irq);
-      core.interruptsUpdated ||= raised;
-    };
+    this.#before.set(registers);
+    this.validUntil = clock.nanos + clock.nanosToNextAlarm;
+    this.#misses = 0;
   }
 }
 
-function put(view: DataView, offset: number, value: number, size: number) {
+export function put(view: DataView, offset: number, value: number, size: number) {
   if (size === 4) view.setUint32(offset, value, true);
   else if (size === 2) view.setUint16(offset, value, true);
   else view.setUint8(offset, value);
+}
+
+/** Stores into the USB controller's RAM, and tells the controller. */
+export function writeDpram(chip: Chip, offset: number, value: number, size: number) {
+  const before = chip.usbDPRAMView.getUint32(offset & ~3, true);
+  put(chip.usbDPRAMView, offset, value, size);
+  chip.onDpramWrite(offset & ~3, before);
 }

@@ -1,15 +1,8 @@
 import type { Drive, InputPin, PanelPins } from '../../../src/simulator/pins.js';
 import type { Chip } from './chip.js';
-import { IO_BANK0, PADS_BANK0, US, hook } from './registers.js';
+import { US, hook } from './registers.js';
 import type { Spi } from './spi.js';
-
-/** Which GPIO each of the panel's lines is soldered to. */
-export type Wiring = Record<'cs' | 'dc' | 'rst' | 'busy' | 'sck' | 'din', number> & {
-  pwr: number | null;
-};
-
-/** As on Waveshare's Pico-ePaper boards. */
-export const PICO_EPAPER: Wiring = { dc: 8, cs: 9, sck: 10, din: 11, rst: 12, busy: 13, pwr: null };
+import type { Wiring } from './wirings.js';
 
 export const NOTHING_WIRED: PanelPins = {
   set() {},
@@ -18,9 +11,11 @@ export const NOTHING_WIRED: PanelPins = {
   sda: () => undefined,
 };
 
+const NONE: number[] = [];
 const SPI_FUNCTION = 1;
 const [SPI_CLOCK, SPI_TRANSMIT] = [2, 3];
-const GPIO_IN = 4;
+const [GPIO_IN, GPIO_OUT] = [0x04, 0x10];
+const [PULLS, INPUT_ENABLED, ISOLATED] = [0b1100, 1 << 6, 1 << 8];
 /** A pull of about 50 kΩ needs this long to charge a ribbon and a jumper wire. */
 const PULL_SETTLES = 5 * US;
 
@@ -31,6 +26,8 @@ export class Connector {
 
   #outputs: { line: InputPin; gp: number; level: Drive }[];
   #pullChanged: number[] = [];
+  #latched: Drive;
+  #isLoading = true;
   #one = [0];
   #two = [0, 0];
 
@@ -40,16 +37,19 @@ export class Connector {
     readonly wiring: Wiring,
     public pins: PanelPins,
   ) {
-    const { pwr, rst, dc, din: sda, sck, cs } = wiring;
-    this.#outputs = Object.entries({ pwr, rst, dc, sda, sck, cs })
-      .filter(([, gp]) => gp !== null)
+    const { pwr, rst, dc, din: sda, sck, cs, cs2 } = wiring;
+    this.#outputs = Object.entries({ pwr, rst, dc, sda, sck, cs, cs2 })
+      .filter(([, gp]) => typeof gp === 'number')
       .map(([line, gp]) => ({ line, gp, level: undefined }));
 
     const drive = () => this.#drive();
-    hook(chip.sio, { written: (offset) => offset >= 0x10 && offset < 0x30 && drive() });
-    hook(chip.findPeripheral(IO_BANK0), { written: drive });
-    hook(chip.findPeripheral(PADS_BANK0), {
-      write: (offset, value) => this.#notePull(offset / 4 - 1, value),
+    const { ioBank0, padsBank0, sioOutputsEnd } = chip.map;
+    hook(chip.sio, {
+      written: (offset) => offset >= GPIO_OUT && offset < sioOutputsEnd && drive(),
+    });
+    hook(chip.findPeripheral(ioBank0), { written: drive });
+    hook(chip.findPeripheral(padsBank0), {
+      write: (offset, value) => this.#notePad(offset / 4 - 1, value),
       written: drive,
     });
     chip.beforeSioRead = (offset) => offset === GPIO_IN && this.#sense();
@@ -71,7 +71,7 @@ export class Connector {
 
   #level(gp: number): Drive {
     const pin = this.chip.gpio[gp];
-    if (pin.outputDisable) return undefined;
+    if (pin.outputDisable || pin.padValue & ISOLATED) return undefined;
     if (this.#spiOn(gp, SPI_TRANSMIT)) return 0;
     if (pin.outputEnable) return pin.outputValue ? 1 : 0;
     return this.#spiOn(gp, SPI_CLOCK)?.idleLevel;
@@ -79,14 +79,18 @@ export class Connector {
 
   #drive() {
     for (const output of this.#outputs) {
-      const level = this.#level(output.gp);
+      const staysHigh =
+        output.level === 1 && this.#leaks(output.gp) && this.chip.gpio[output.gp].pulldownEnabled;
+      const level = this.#level(output.gp) ?? (staysHigh ? 1 : undefined);
       if (level === output.level) continue;
       if (this.blocks.some((spi) => spi.busy)) {
         this.chip.report('mid-byte', `${output.line.toUpperCase()} moved while SPI was sending.`);
       }
       output.level = level;
-      this.pins.set(output.line, level);
+      const isInverted = output.line === 'pwr' && this.wiring.pwrActiveLow;
+      this.pins.set(output.line, isInverted && level !== undefined ? 1 - level : level);
     }
+    this.#latchBusy();
   }
 
   #shift(spi: Spi, word: number, bits: number, hz: number) {
@@ -97,6 +101,10 @@ export class Connector {
       this.#spiOn(wiring.din, SPI_TRANSMIT) !== spi
     ) {
       return this.chip.report('spi-setup', `${spi.name} sent a frame, but not on SCK and DIN.`);
+    }
+    for (const gp of wiring.mustBeHigh ?? NONE) {
+      if (this.#level(gp) !== 1)
+        this.chip.report('board-pin', `GP${gp} is not high while SPI sends.`);
     }
     if (spi.idleLevel) pins.set('sck', 0);
     for (let bit = bits - 1; bit >= (bits & ~7); bit--) {
@@ -109,11 +117,18 @@ export class Connector {
     if (bits >= 8) pins.shift(bits === 16 ? this.#two : this.#one, hz);
   }
 
-  #notePull(gp: number, pad: number) {
+  /** Erratum E9: with its input on, an RP2350's pad leaks enough to hold a high line high. */
+  #leaks(gp: number) {
+    return this.chip.model === 'rp2350' && this.chip.gpio[gp].inputEnable;
+  }
+
+  /** An undriven line starts to move when its pull changes, or the leak that held it stops. */
+  #notePad(gp: number, pad: number) {
     const pin = this.chip.gpio[gp];
-    if (!pin || !((pin.padValue ^ pad) & 0b1100)) return;
+    if (!pin) return;
     pin.rawInputValue = this.#floating(gp);
-    this.#pullChanged[gp] = this.chip.clock.nanos;
+    const leakStops = this.#leaks(gp) && !(pad & INPUT_ENABLED);
+    if ((pin.padValue ^ pad) & PULLS || leakStops) this.#pullChanged[gp] = this.chip.clock.nanos;
   }
 
   /** The level of a line that nothing drives. */
@@ -121,16 +136,28 @@ export class Connector {
     const pin = this.chip.gpio[gp];
     const settling = this.chip.clock.nanos - this.#pullChanged[gp] < PULL_SETTLES;
     if (settling || pin.pullupEnabled === pin.pulldownEnabled) return pin.rawInputValue;
-    return pin.pullupEnabled;
+    return pin.pullupEnabled || (this.#leaks(gp) && pin.rawInputValue);
+  }
+
+  /** The shift register follows BUSY while its latch is low, and then holds it. */
+  #latchBusy() {
+    const { busyLatch } = this.wiring;
+    if (typeof busyLatch !== 'number') return;
+    const wasLoading = this.#isLoading;
+    this.#isLoading = this.#level(busyLatch) !== 1;
+    if (wasLoading || this.#isLoading) this.#latched = this.pins.busy() ?? 1;
   }
 
   #sense() {
     const { chip, pins, wiring } = this;
     this.lastUsed = chip.clock.nanos;
-    if (!chip.gpio[wiring.busy].inputEnable) {
+    const isReadingData =
+      chip.gpio[wiring.din].inputEnable && this.#level(wiring.din) === undefined;
+    if (!isReadingData && !chip.gpio[wiring.busy].inputEnable) {
       chip.report('pad-input', 'The pins were read with the BUSY pad’s input off.');
     }
-    this.#receive(wiring.busy, pins.busy());
+    this.#latchBusy();
+    this.#receive(wiring.busy, this.#latched ?? pins.busy());
     this.#receive(wiring.din, pins.sda());
   }
 

@@ -1,8 +1,9 @@
 import { VirtualPanel } from '../../../src/simulator/index.js';
 import { Pico, type PicoOptions } from './pico.js';
 
-export { Pico, shippedUf2, type PicoOptions } from './pico.js';
+export { Pico, release1Uf2, shippedUf2, type PicoOptions } from './pico.js';
 export { bulkPair, requests, type UsbConnection } from './usb.js';
+export { PICO_EPAPER, READY_MADE } from './wirings.js';
 
 /** A Pico that runs the shipped firmware, enumerated, with nothing on its pins. */
 export async function plugPico(options: PicoOptions = {}) {

@@ -2,20 +2,27 @@ import { EventEmitter } from 'node:events';
 import { readFileSync } from 'node:fs';
 import type { PanelPins } from '../../../src/simulator/pins.js';
 import { Board, type BoardOptions } from './board.js';
-import { flashWith, hasValidBoot2 } from './boot.js';
-import { Stop } from './chip.js';
+import { Stop, type ChipModel } from './chip.js';
 import { NOTHING_WIRED } from './connector.js';
+import { flashWith, isBootable } from './flash.js';
 import { MS } from './registers.js';
 import { BrowserSerialPort } from './serial-port.js';
 import { Timeline } from './timeline.js';
 import { BrowserUsbDevice } from './usb-device.js';
 import { EnumerationError, UsbHost } from './usb-host.js';
 import type { Report, Violation } from './violations.js';
+import { READY_MADE, type Wiring } from './wirings.js';
 
 export const shippedUf2 = () =>
   new Uint8Array(readFileSync(new URL('../../../firmware-bridge/firmware.uf2', import.meta.url)));
 
+/** The first release's firmware, which boards in use may still have. It is for the RP2040 alone. */
+export const release1Uf2 = () =>
+  new Uint8Array(readFileSync(new URL('../../firmware/release-1/firmware.uf2', import.meta.url)));
+
 export interface PicoOptions extends BoardOptions {
+  /** The id of a ready-made board, which sets `chip` and `wiring` unless they are given. */
+  readonly board?: string;
   /** Defaults to the shipped firmware. */
   readonly uf2?: Uint8Array;
   /** For a host in another process: idle time passes at this many times real time. */
@@ -27,11 +34,15 @@ const WORKING_MS = 15;
 const ATTACH_TIMEOUT_MS = 2000;
 
 /**
- * A Raspberry Pi Pico on a USB port. Emits `boot` with the chip before its first instruction,
+ * A Raspberry Pi Pico, a Pico 2 or a ready-made board on a USB port. Emits `boot` with the chip before its first instruction,
  * `connect`, `disconnect`, and `bootsel`.
  */
 export class Pico extends EventEmitter {
+  /** Set this, and import a test file, to run its tests on the other chip. */
+  static defaultChip: ChipModel = 'rp2040';
+
   readonly violations: Violation[] = [];
+  readonly options: PicoOptions & { wiring: Wiring };
   readonly flash: Uint8Array;
   state: 'off' | 'running' | 'bootsel' | 'halted' = 'off';
   /** The latest attachment, for raw transfers. */
@@ -44,9 +55,12 @@ export class Pico extends EventEmitter {
   #handles: { device: BrowserUsbDevice; port: BrowserSerialPort } | undefined;
   #timeline: Timeline;
 
-  constructor(readonly options: PicoOptions = {}) {
+  constructor(options: PicoOptions = {}) {
     super();
-    this.flash = flashWith(options.uf2 ?? shippedUf2());
+    const [chips, wiring] = READY_MADE[options.board ?? 'pico-epaper'];
+    const chip = options.chip ?? (chips.length === 1 ? chips[0] : Pico.defaultChip);
+    this.options = { ...options, chip, wiring: { ...wiring, ...options.wiring } };
+    this.flash = flashWith(options.uf2 ?? shippedUf2(), chip);
     const machine = {
       now: this.now,
       run: (ms: number) => this.#run(ms),
@@ -84,7 +98,7 @@ export class Pico extends EventEmitter {
   async plug() {
     if (this.#board) throw new Error('The Pico is already plugged in.');
     // With no PWR line, the panel takes its power straight from the Pico.
-    if (typeof this.options.wiring?.pwr !== 'number') this.#pins.set('pwr', 1);
+    if (typeof this.options.wiring.pwr !== 'number') this.#pins.set('pwr', 1);
     await this.#boot();
   }
 
@@ -108,8 +122,8 @@ export class Pico extends EventEmitter {
   };
 
   async #boot(previous?: Board) {
-    if (!hasValidBoot2(this.flash)) {
-      this.#report('boot2-crc', 'The boot ROM would not run this image.');
+    if (!isBootable(this.flash, this.options.chip)) {
+      this.#report('boot-image', 'The boot ROM would not run this image.');
       return this.#enterBootsel();
     }
     const board = (this.#board = new Board(this.flash, this.#pins, this.#report, this.options));

@@ -3,49 +3,38 @@ import * as at from './registers.js';
 import { hook, MS, US } from './registers.js';
 import { hex } from './violations.js';
 
-/** Each block's bit in RESETS. */
-const RESET_BITS = new Map([
-  [at.DMA, 2],
-  [at.IO_BANK0, 5],
-  [at.PADS_BANK0, 8],
-  [at.PLL_SYS, 12],
-  [at.PLL_USB, 13],
-  [at.SPI[0], 16],
-  [at.SPI[1], 17],
-  [at.TIMER, 21],
-  [at.USB, 24],
-]);
-const ALL_BLOCKS = 0x1ffffff;
-const QSPI_BLOCKS = (1 << 6) | (1 << 9);
 const [SIE_CTRL, TRANSCEIVER_PD] = [0x4c, 1 << 18];
 
 /** Holds the blocks in reset, as at power-on, and fails a write to one that is held. */
 export function checkResets(chip: Chip) {
-  const resets = chip.findPeripheral(at.RESETS);
-  let held = ALL_BLOCKS & ~QSPI_BLOCKS;
+  const { resetBits, allBlocks, qspiBlocks } = chip.map;
+  const resets = chip.findPeripheral(chip.map.resets);
+  let held = allBlocks & ~qspiBlocks;
   resets.writeUint32(0, held);
   hook(resets, {
-    read: (offset, value) => (offset === 8 ? ALL_BLOCKS & ~held : value),
+    read: (offset, value) => (offset === 8 ? allBlocks & ~held : value),
     written(offset, value) {
       if (offset !== 0) return;
-      for (const [base, bit] of RESET_BITS) {
+      for (const [base, bit] of resetBits) {
         if (value & ~held & (1 << bit)) chip.findPeripheral(base).onReset?.();
       }
       held = value;
     },
   });
-  for (const [base, bit] of RESET_BITS) {
+  for (const [base, bit] of resetBits) {
     hook(chip.findPeripheral(base), {
       write(offset, value) {
         // The SDK's start-up powers the PHY down without looking at the reset.
         if (base === at.USB && offset === SIE_CTRL && value === TRANSCEIVER_PD) return;
+        // The RP2350's boot ROM gives the pads the value that they already have.
+        if (base === chip.map.padsBank0 && value === at.RP2350_PAD_AT_RESET) return;
         if (held & (1 << bit)) chip.report('held-in-reset', `A write to ${hex(base + offset)}.`);
       },
     });
   }
 }
 
-const [CLK_REF, CLK_SYS, CLK_PERI, CLK_USB] = [0x30, 0x3c, 0x48, 0x54];
+const [CLK_REF, CLK_SYS, CLK_PERI] = [0x30, 0x3c, 0x48];
 const CLOCK_ENABLE = 1 << 11;
 const STATUS_READY = 1 << 31;
 const PLL_POWER_DOWN = 0b100001;
@@ -72,7 +61,7 @@ function settling(chip: Chip, nanos: number) {
 export function checkClockOrder(chip: Chip) {
   const fail = (message: string) => chip.report('clock-order', message);
   const crystal = settling(chip, 1 * MS);
-  hook(chip.findPeripheral(at.XOSC), {
+  hook(chip.findPeripheral(chip.map.xosc), {
     read: (offset, value) => (offset === 4 ? crystal.status(value) : value),
     write: (offset, value) => offset === 0 && crystal.set(value >>> 12 === 0xfab),
   });
@@ -94,7 +83,10 @@ export function checkClockOrder(chip: Chip) {
   const generators = {
     [CLK_SYS]: { running: (control) => control & 1, sources: [sysLock, usbLock] },
     [CLK_PERI]: { running: (control) => control & CLOCK_ENABLE, sources: [null, sysLock, usbLock] },
-    [CLK_USB]: { running: (control) => control & CLOCK_ENABLE, sources: [usbLock, sysLock] },
+    [chip.map.clkUsb]: {
+      running: (control) => control & CLOCK_ENABLE,
+      sources: [usbLock, sysLock],
+    },
   };
   hook(chip.clocks, {
     write(offset, value) {
@@ -105,10 +97,10 @@ export function checkClockOrder(chip: Chip) {
       if (!generator) return;
       const before = chip.clocks.readUint32(offset);
       if (generator.running(before) && auxSource(before) !== auxSource(value)) {
-        fail(`The clock at ${hex(at.CLOCKS + offset)} changed its source while running.`);
+        fail(`The clock at ${hex(chip.map.clocks + offset)} changed its source while running.`);
       }
       if (generator.running(value) && generator.sources[auxSource(value)]?.ready === false) {
-        fail(`The clock at ${hex(at.CLOCKS + offset)} runs from a PLL that has not locked.`);
+        fail(`The clock at ${hex(chip.map.clocks + offset)} runs from a PLL that has not locked.`);
       }
     },
   });
@@ -116,9 +108,10 @@ export function checkClockOrder(chip: Chip) {
 
 /** What the USB controller needs of the clocks by the time it attaches. */
 export function checkUsbClocks(chip: Chip) {
-  const control = chip.clocks.readUint32(CLK_USB);
+  const { clkUsb, undivided } = chip.map;
+  const control = chip.clocks.readUint32(clkUsb);
   const running = control & CLOCK_ENABLE && auxSource(control) === 0;
-  const hz = running ? (chip.pllUsb.frequency * 256) / chip.clocks.readUint32(CLK_USB + 4) : 0;
+  const hz = running ? (chip.pllUsb.frequency * undivided) / chip.clocks.readUint32(clkUsb + 4) : 0;
   if (hz !== 48e6) chip.report('usb-clock', `clk_usb is ${hz} Hz, not 48 MHz.`);
   if (chip.clkSys < 1.1 * 48e6) chip.report('erratum-e16', `clk_sys is only ${chip.clkSys} Hz.`);
 }
@@ -126,15 +119,25 @@ export function checkUsbClocks(chip: Chip) {
 const WATCHDOG_TICK = 0x2c;
 const MICROSECOND_TICK = (1 << 9) | 12;
 
-/** The timer counts only ticks from the watchdog block: 12 cycles of the crystal each. */
+/** The RP2350's tick generators, and the offsets of TIMER0's CTRL and CYCLES there. */
+const [TICKS, TIMER0_CTRL, TIMER0_CYCLES] = [0x40108000, 0x18, 0x1c];
+
+/** The timer counts only ticks from another block: 12 cycles of the crystal each. */
 export function checkTimerTick(chip: Chip) {
   let tick = 0;
-  hook(chip.findPeripheral(at.WATCHDOG), {
-    write: (offset, value) => offset === WATCHDOG_TICK && (tick = value & 0x3ff),
-  });
-  const timer = chip.findPeripheral(at.TIMER);
+  if (chip.model === 'rp2040') {
+    hook(chip.findPeripheral(at.WATCHDOG), {
+      write: (offset, value) => offset === WATCHDOG_TICK && (tick = value & 0x3ff),
+    });
+  } else {
+    const ticks = (chip.peripherals[TICKS >>> 12] = new at.Latches(chip, 'TICKS'));
+    const setting = () =>
+      ((ticks.readUint32(TIMER0_CTRL) & 1) << 9) | ticks.readUint32(TIMER0_CYCLES);
+    hook(ticks, { written: () => (tick = setting()) });
+  }
+  const timer = chip.findPeripheral(chip.map.timer);
   hook(timer, {
-    // rp2040js fires an alarm up to 1 µs early, and the firmware then spins until it is due.
+    // The emulators fire an alarm up to 1 µs early, and the firmware then spins until it is due.
     written(offset, target) {
       const { nanos } = chip.clock;
       const micros = (target - Math.floor(nanos / US)) >>> 0 || 2 ** 32;

@@ -5,11 +5,10 @@ const [CR0, CR1, DR, SR, CPSR, IMSC, RIS, MIS, ICR, DMACR] = Array.from(
   { length: 10 },
   (_, index) => 4 * index,
 );
-const [FIRST_IRQ, FIRST_DREQ] = [18, 16];
 const [POLARITY, PHASE] = [1 << 6, 1 << 7];
 const ENABLED = 2;
 
-/** A PL022 that takes time over each frame. The one in rp2040js sends at once, even when off. */
+/** A PL022 that takes time over each frame. The emulators' own sends at once, even when off. */
 export class Spi extends BasePeripheral {
   onFrame: (word: number, bits: number, hz: number) => void = () => undefined;
   onFormat: () => void = () => undefined;
@@ -107,12 +106,15 @@ export class Spi extends BasePeripheral {
   #update() {
     if (this.#shifting === undefined && !this.#transmit.empty) this.#startFrame();
     const { dma } = this.chip;
-    const request = FIRST_DREQ + 2 * this.index;
+    const request = this.chip.map.spiDreq + 2 * this.index;
     if (this.#get(DMACR) & 2 && !this.#transmit.full) dma.setDREQ(request);
     else dma.clearDREQ(request);
     if (this.#get(DMACR) & 1 && this.#received > 0) dma.setDREQ(request + 1);
     else dma.clearDREQ(request + 1);
-    this.chip.setInterrupt(FIRST_IRQ + this.index, (this.#interrupts & this.#get(IMSC)) !== 0);
+    this.chip.setInterrupt(
+      this.chip.map.spiIrq + this.index,
+      (this.#interrupts & this.#get(IMSC)) !== 0,
+    );
   }
 
   #startFrame() {

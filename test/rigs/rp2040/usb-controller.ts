@@ -18,7 +18,8 @@ const MUXING = 0x74;
 const POWER = 0x78;
 const [INTR, INTE, INTF, INTS] = [0x8c, 0x90, 0x94, 0x98];
 
-const [PULL_UP, TRANSCEIVER_PD] = [1 << 16, 1 << 18];
+const [PULL_DOWN, PULL_UP, TRANSCEIVER_PD] = [1 << 15, 1 << 16, 1 << 18];
+const [CONTROLLER_ENABLED, PHY_ISOLATED] = [1 << 0, 1 << 2];
 const [TO_PHY, TO_DIGITAL_PAD] = [0b1001, 0b0100];
 const VBUS_FORCED = 0b1100;
 const [LINE_J, SUSPENDED, RESUME, CONNECTED, SETUP_RECEIVED, BUS_RESET] = [
@@ -32,7 +33,6 @@ const INTERRUPTS = [
   [SETUP_RECEIVED, 1 << 16],
 ];
 const [BUFFER_INTERRUPT, FRAME_INTERRUPT] = [1 << 4, 1 << 17];
-const USB_IRQ = 5;
 
 /** The device controller's registers and line state. `Endpoints` moves the packets. */
 export class UsbController extends BasePeripheral {
@@ -44,12 +44,14 @@ export class UsbController extends BasePeripheral {
   #registers = new Uint32Array(64);
   #newFrame = false;
   #inReset = false;
+  #hostHasReset = false;
   #forcedSince = 0;
   /** Endpoints whose second buffer finished while the first was still flagged. */
   #flaggedTwice = 0;
 
   constructor(readonly chip: Chip) {
     super(chip, 'USB');
+    this.onReset();
   }
 
   get(offset: number) {
@@ -58,7 +60,7 @@ export class UsbController extends BasePeripheral {
 
   #set(offset: number, value: number) {
     this.#registers[offset >> 2] = value;
-    this.chip.setInterrupt(USB_IRQ, this.readUint32(INTS) !== 0);
+    this.chip.setInterrupt(this.chip.map.usbIrq, this.readUint32(INTS) !== 0);
   }
 
   get pulledUp() {
@@ -73,11 +75,15 @@ export class UsbController extends BasePeripheral {
   onReset() {
     this.#registers.fill(0);
     this.#flaggedTwice = 0;
+    if (this.chip.model !== 'rp2350') return;
+    this.#registers[MAIN_CTRL >> 2] = PHY_ISOLATED;
+    this.#registers[SIE_CTRL >> 2] = PULL_DOWN;
   }
 
   /** The host holds both lines low, or lets them go. */
   driveReset(active: boolean) {
     this.#inReset = active;
+    this.#hostHasReset = true;
     const status = this.get(SIE_STATUS);
     if (active) this.#set(SIE_STATUS, (status | BUS_RESET) & ~CONNECTED);
     // Erratum E5: behind a busy hub, B0 and B1 never see the idle line that ends a reset.
@@ -134,6 +140,13 @@ export class UsbController extends BasePeripheral {
       value = (before & ~this.rawWriteValue) | again;
     }
     if (offset === MUXING) this.#forcedSince = this.chip.clock.nanos;
+    if (offset === MUXING && value & TO_DIGITAL_PAD && !this.#hostHasReset) {
+      this.chip.report('erratum-e5', 'The fix took the lines from the PHY before any bus reset.');
+    }
+    // With the pull-up off the host holds both lines low, which the controller takes for a reset.
+    if (offset === MAIN_CTRL && value & CONTROLLER_ENABLED && !this.pulledUp) {
+      this.#set(SIE_STATUS, this.get(SIE_STATUS) | BUS_RESET);
+    }
     if (offset === EP_ABORT && value && this.chip.revision === 1) {
       this.chip.report('erratum-e2', 'EP_ABORT cannot be cleared again on B0 and B1.');
     }
@@ -147,7 +160,8 @@ export class UsbController extends BasePeripheral {
     if (forced && this.chip.clock.nanos - this.#forcedSince >= 800 * US) {
       this.#set(SIE_STATUS, this.get(SIE_STATUS) | CONNECTED);
     }
-    return this.get(SIE_STATUS) | (this.#inReset && !forced ? 0 : LINE_J);
+    const isLow = this.#inReset || !this.pulledUp;
+    return this.get(SIE_STATUS) | (isLow && !forced ? 0 : LINE_J);
   }
 
   #rawInterrupts() {
@@ -166,7 +180,7 @@ export class UsbController extends BasePeripheral {
     };
     expect('USB_MUXING', MUXING, 15, TO_PHY);
     expect('USB_PWR', POWER, VBUS_FORCED, VBUS_FORCED);
-    expect('MAIN_CTRL', MAIN_CTRL, 3, 1);
-    expect('SIE_CTRL', SIE_CTRL, TRANSCEIVER_PD, 0);
+    expect('MAIN_CTRL', MAIN_CTRL, 7, CONTROLLER_ENABLED);
+    expect('SIE_CTRL', SIE_CTRL, TRANSCEIVER_PD | PULL_DOWN, 0);
   }
 }

@@ -1,6 +1,6 @@
 /** What silicon or a real host would not forgive. docs/contributing/emulator.md explains each kind. */
 export type ViolationKind =
-  | 'boot2-crc'
+  | 'boot-image'
   | 'panic'
   | 'unaligned'
   | 'bad-access'
@@ -27,6 +27,7 @@ export type ViolationKind =
   | 'spi-stale-read'
   | 'mid-byte'
   | 'pad-input'
+  | 'board-pin'
   | 'contention';
 
 export interface Violation {
