@@ -61,6 +61,7 @@ export const boards: readonly Board[] = [
     id: 'rp2350-touch-epaper-1in54',
     name: 'Waveshare RP2350-Touch-ePaper-1.54',
     chip: 'rp2350',
+    // GP28 only keeps it on battery power, so it is left alone.
     pins: { ...WAVESHARE, dc: 12, rst: 14, busy: 15, pwr: 13, pwrActiveLow: true },
     panel: 'waveshare-1in54-v2',
   },

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { boards, Display, getBoard, getPanel, openBridge, requestBridge } from '../../src/index.js';
 import { PANEL } from '../bridges/programs.js';
@@ -20,6 +21,14 @@ it('lists each board with its chip, and with a panel of the catalogue or none', 
   );
   for (const { panel } of boards.filter(({ panel }) => panel))
     expect(getPanel(panel).id).toBe(panel);
+});
+
+it('is listed in the wiring guide', () => {
+  const guide = readFileSync(new URL('../../docs/guides/wiring.md', import.meta.url), 'utf8');
+  const rows = [...guide.matchAll(/^\| (.+?) +\| `([\w-]+)` +\| (?:`([\w-]+)`|Your own) +\|$/gm)];
+  expect(rows.map((row) => row.slice(1))).toEqual(
+    boards.map(({ name, id, panel }) => [name, id, panel]),
+  );
 });
 
 it('finds a board by its id, and lists the ids for one that it does not know', () => {
