@@ -25,7 +25,8 @@ it('lists each board with its chip, and with a panel of the catalogue or none', 
 
 it('is listed in the wiring guide', () => {
   const guide = readFileSync(new URL('../../docs/guides/wiring.md', import.meta.url), 'utf8');
-  const rows = [...guide.matchAll(/^\| (.+?) +\| `([\w-]+)` +\| (?:`([\w-]+)`|Your own) +\|$/gm)];
+  const section = guide.split(/^## /m).find((text) => text.startsWith('Ready-made'));
+  const rows = [...section.matchAll(/^\| (.+?) +\| `([\w-]+)` +\| (?:`([\w-]+)`|Your own) +\|$/gm)];
   expect(rows.map((row) => row.slice(1))).toEqual(
     boards.map(({ name, id, panel }) => [name, id, panel]),
   );

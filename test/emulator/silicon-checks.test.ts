@@ -4,6 +4,7 @@ import { describe, expect, it, onTestFinished } from 'vitest';
 import { openBridge } from '../../src/bridges/open.js';
 import { command, delay } from '../../src/core/program.js';
 import { VirtualPanel } from '../../src/simulator/index.js';
+import { NOTHING_WIRED } from '../rigs/rp2040/connector.js';
 import { stopHostTimeouts } from '../rigs/rp2040/in-test.js';
 import { Pico, release1Uf2 } from '../rigs/rp2040/index.js';
 import * as at from '../rigs/rp2040/registers.js';
@@ -13,7 +14,7 @@ const AVAILABLE = 1 << 10;
 const EP0_IN = at.DPRAM + 0x80;
 const VENDOR_IN = at.DPRAM + 0x98;
 const SPI1 = at.SPI[1];
-const BUSY_PAD = 4 + 4 * 13;
+const [BUSY_PAD, PWR_PAD] = [13, 14].map((gp) => 4 + 4 * gp);
 
 /** What the core makes its accesses through. */
 const busOf = (chip) => (chip.model === 'rp2040' ? chip.core : chip);
@@ -264,5 +265,20 @@ describe('on an RP2350', () => {
     const bridge = await openBridge(pico.usbDevice());
     const pulls = ['up', 'down'].map((pull) => ({ op: 'sample', pull }));
     expect((await bridge.run(pulls)).samples).toEqual(samples);
+  });
+
+  it.each([
+    ['works round it', [], undefined],
+    ['would leave the panel on', writes(padsBank0 + CLEAR + PWR_PAD, (value) => value & ~0x40), 1],
+  ])('erratum E9 holds a released PWR high, and the firmware %s', async (_, faults, level) => {
+    const pico = makePico(faults, { chip: 'rp2350', wiring: { pwr: 14 } });
+    const levels = {};
+    pico.wire({ ...NOTHING_WIRED, set: (pin, to) => (levels[pin] = to) });
+    await pico.plug();
+    const first = await openBridge(pico.usbDevice(), { pins: { pwr: 14 } });
+    await first.run([{ op: 'power', on: true }]);
+    await first.close();
+    await (await openBridge(pico.usbDevice())).run([]);
+    expect(levels.pwr).toBe(level);
   });
 });

@@ -90,16 +90,6 @@ describe('the handshake', () => {
     expect(changes).toEqual([]);
   });
 
-  it('lets a PWR pin that it has given up fall', async () => {
-    const { panel, host } = await session();
-    const { set } = panel.pins;
-    const levels = [];
-    panel.pins.set = (pin, level) => (pin === 'pwr' && levels.push(level), set(pin, level));
-    await host.greet({ pins: { pwr: 255 } });
-    await host.run(program(1));
-    expect(levels).toEqual([undefined]);
-  });
-
   it('starts with an active-low PWR off', async () => {
     const extension = { pwrActiveLow: true };
     const { pico } = await bench(undefined, { wiring: { ...PINS, ...extension } });

@@ -1,4 +1,3 @@
-/* eslint-disable */
 // The Pico bridge and the UF2 reader of epaper-panel 0.1.0 (commit ea89f77), bundled and minified by
 // esbuild. With firmware.uf2 beside it, it stands for what is in use. Never rebuild either.
 var u=class extends Error{constructor(n,t,o={}){super(t,o.cause===void 0?void 0:{cause:o.cause});this.name="EpaperError";this.code=n,this.step=o.step,this.glass=o.glass,this.retryInMs=o.retryInMs,this.
