@@ -1,8 +1,16 @@
 import { EpaperError } from '../core/errors.js';
+import { withDeadline } from './deadline.js';
 import { formatIds, type UsbDevice, type UsbInterface } from './devices.js';
-import { alreadyOpen, usbClaimFailure, usbOpenFailure, type DeviceLabel } from './failures.js';
+import { alreadyOpen, errorName, usbClaimFailure, usbOpenFailure, usbSilence, type DeviceLabel } from './failures.js';
 
 const VENDOR_CLASS = 0xff;
+
+/** Android asks the user before it opens a device. */
+const OPEN_TIMEOUT_MS = 60_000;
+/** On Windows, Chromium waits for ever for an interface that has no driver. */
+const CLAIM_TIMEOUT_MS = 5000;
+const CLAIM_ATTEMPTS = 4;
+const CLAIM_RETRY_MS = 200;
 
 /** A claimed interface and the numbers of its two bulk endpoints. */
 export interface BulkPipes {
@@ -22,6 +30,19 @@ function bulkPipes({ interfaceNumber, alternate }: UsbInterface): BulkPipes | un
 /** The browser lets a page open and claim twice, and two bridges would then share the replies. */
 const held = /* @__PURE__ */ new WeakMap<UsbDevice, 'opening' | 'open'>();
 
+/** Linux allows one claim, and Chromium gives up the last one only some time after `close()`. */
+async function claimWithRetries(device: UsbDevice, interfaceNumber: number): Promise<void> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      await device.claimInterface(interfaceNumber);
+      return;
+    } catch (cause) {
+      if (attempt === CLAIM_ATTEMPTS || errorName(cause) !== 'NetworkError') throw cause;
+    }
+    await new Promise((resolve) => setTimeout(resolve, CLAIM_RETRY_MS));
+  }
+}
+
 /** Opens the device and claims its vendor interface. A failure leaves it closed, ready to retry. */
 export async function claimVendorInterface(
   device: UsbDevice,
@@ -30,20 +51,22 @@ export async function claimVendorInterface(
   const state = held.get(device);
   if (state === 'opening' || (state === 'open' && device.opened)) throw alreadyOpen(label.name);
   held.set(device, 'opening');
+  const inTime = (work: Promise<void>, ms = CLAIM_TIMEOUT_MS) =>
+    withDeadline(work, ms, () => usbSilence(label));
   try {
-    if (!device.opened) await device.open();
+    if (!device.opened) await inTime(device.open(), OPEN_TIMEOUT_MS);
   } catch (cause) {
     held.delete(device);
-    throw usbOpenFailure(cause, label);
+    throw cause instanceof EpaperError ? cause : usbOpenFailure(cause, label);
   }
   try {
-    if (!device.configuration) await device.selectConfiguration(1);
+    if (!device.configuration) await inTime(device.selectConfiguration(1));
     const pipes = device.configuration?.interfaces.map(bulkPipes).find(Boolean);
     if (!pipes) {
       const message = `The device ${formatIds(label)} lacks the interface of a ${label.name}. Choose another device.`;
       throw new EpaperError('wrong-device', message);
     }
-    await device.claimInterface(pipes.interfaceNumber);
+    await inTime(claimWithRetries(device, pipes.interfaceNumber));
     held.set(device, 'open');
     return pipes;
   } catch (cause) {
@@ -54,7 +77,8 @@ export async function claimVendorInterface(
 
 /** Closing also ends pending transfers. It rejects once the device is gone, which is as good. */
 export async function closeQuietly(device: UsbDevice): Promise<void> {
-  await device.close().catch(() => undefined);
+  const closing = withDeadline(device.close(), CLAIM_TIMEOUT_MS, () => new Error('No answer.'));
+  await closing.catch(() => undefined);
   held.delete(device);
 }
 

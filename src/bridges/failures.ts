@@ -62,9 +62,17 @@ export function usbOpenFailure(cause: unknown, device: DeviceLabel): EpaperError
   return new EpaperError('access-denied', message, { cause });
 }
 
+/** For an opening or a claim that never ends. */
+export function usbSilence(device: DeviceLabel): EpaperError {
+  const message = `The system did not hand over the ${device.name}. ${usbAccessStep(device)}`;
+  return new EpaperError('access-denied', message);
+}
+
 /** For a rejection of `selectConfiguration()` or `claimInterface()`. */
 export function usbClaimFailure(cause: unknown, device: DeviceLabel): EpaperError {
   if (errorName(cause) === 'NotFoundError') return unplugged(device.name, cause);
+  // The claim that never ended is still pending.
+  if (errorName(cause) === 'InvalidStateError') return usbSilence(device);
   const driverStep = currentSystem() === 'linux' ? device.kernelDriverStep : undefined;
   const steps = driverStep ? `${driverStep} ${CLOSE_OTHERS}` : CLOSE_OTHERS;
   const message = `Something else has claimed the ${device.name}. ${steps}`;

@@ -5,17 +5,18 @@ import { EpaperError } from '../core/errors.js';
 import { openCh341 } from './ch341/bridge.js';
 import { CH341, explainWchDevice } from './ch341/identity.js';
 import { hasIds, idsOfPort, type SerialDevice, type UsbDevice, type UsbIds } from './devices.js';
-import { BOOTLOADER } from './picoboot/device.js';
+import { BOOTLOADERS } from './picoboot/device.js';
 import type { BridgeOptions } from './pins.js';
 import { openRp2040Serial, openRp2040Usb } from './rp2040/bridge.js';
 
 function refuseWrongDevice(ids: UsbIds): void {
   const error = explainWchDevice(ids);
   if (error) throw error;
-  if (hasIds(ids, BOOTLOADER)) {
+  const bootloader = BOOTLOADERS.find((each) => hasIds(ids, each));
+  if (bootloader) {
     throw new EpaperError(
       'wrong-device',
-      'This Pico is in its bootloader. Install the bridge firmware, or copy firmware.uf2 to the drive RPI-RP2, and connect again.',
+      `This Pico is in its bootloader. Install the bridge firmware, or copy firmware.uf2 to the drive ${bootloader.drive}, and connect again.`,
     );
   }
 }

@@ -6,7 +6,7 @@ import { CH341, CH341_MODES } from './ch341/identity.js';
 import { hasIds, idsOfPort, type SerialDevice, type UsbDevice, type UsbIds } from './devices.js';
 import { errorName } from './failures.js';
 import { openBridge } from './open.js';
-import { BOOTLOADER } from './picoboot/device.js';
+import { BOOTLOADERS } from './picoboot/device.js';
 import type { BridgeOptions } from './pins.js';
 import { RP2040_IDS } from './rp2040/protocol.js';
 import { bridgeSupport, FRAME_REFUSAL, obstacleTo, type Via } from './support.js';
@@ -54,7 +54,7 @@ function idsFor({ kind }: RequestOptions, ch341: readonly UsbIds[], rp2040: read
 }
 
 function showChooser(via: Via, options: RequestOptions): Promise<UsbDevice | SerialDevice> {
-  const filters = idsFor(options, CH341_MODES, [RP2040_IDS, BOOTLOADER]);
+  const filters = idsFor(options, CH341_MODES, [RP2040_IDS, ...BOOTLOADERS]);
   if (via === 'usb') return navigator.usb.requestDevice({ filters });
   return navigator.serial.requestPort({
     filters: filters.map((ids) => ({ usbVendorId: ids.vendorId, usbProductId: ids.productId })),

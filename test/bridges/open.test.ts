@@ -118,9 +118,9 @@ describe('requestBridge', () => {
     );
 
   it.each([
-    [undefined, ['1a86:5512', '1a86:5523', '1a86:5584', '1209:1', '2e8a:3']],
+    [undefined, ['1a86:5512', '1a86:5523', '1a86:5584', '1209:1', '2e8a:3', '2e8a:f']],
     ['ch341', ['1a86:5512', '1a86:5523', '1a86:5584']],
-    ['rp2040', ['1209:1', '2e8a:3']],
+    ['rp2040', ['1209:1', '2e8a:3', '2e8a:f']],
   ])('opens the chooser before any await, for the kind %s', async (kind, expected) => {
     const requestDevice = vi.fn(async () => ch341());
     browser({ usb: { requestDevice } });

@@ -20,18 +20,16 @@ const UIO_LEVELS = 0x80;
 const UIO_PAUSE_US = 0xc0;
 const LONGEST_PAUSE_US = 63;
 const UIO_OPS_PER_PACKET = PACKET_BYTES - 2;
-
-/** An IN packet that the chip owes. */
-export interface Reply {
-  readonly length: number;
-  /** Samples of D7..D0. An SPI packet's reply means nothing here, yet has to be collected. */
-  readonly isSamples: boolean;
-}
+/** The most that any other driver asks for. */
+export const SAMPLES_PER_PACKET = 8;
 
 /** What goes out in one round trip, and what must come back. */
 export interface Exchange {
   readonly transfers: readonly Uint8Array<ArrayBuffer>[];
-  readonly replies: readonly Reply[];
+  /** The chip answers each SPI byte too. That means nothing here, yet has to be collected. */
+  readonly replyBytes: number;
+  /** Where in the reply the samples of D7..D0 are. */
+  readonly sampleOffsets: readonly number[];
   /** How long the chip was asked to pause in all. */
   readonly pauseMs: number;
 }
@@ -49,7 +47,8 @@ function reverseBits(byte: number): number {
  */
 export class Batch {
   readonly #transfers: Uint8Array<ArrayBuffer>[] = [];
-  readonly #replies: Reply[] = [];
+  readonly #sampleOffsets: number[] = [];
+  #replyBytes = 0;
   #transfer: number[] = [];
   #uioOps: number[] = [];
   #pauseMs = 0;
@@ -72,7 +71,7 @@ export class Batch {
   /** Drives TxD (bit 0) and RxD (bit 1), which no stream command reaches. */
   serialPins(levels: number, outputs: number): void {
     const onlyUpperPins = 0x03;
-    this.endPacket();
+    this.#endUioPacket();
     this.#endTransfer();
     // The fixed bits keep the parallel port's strobes as they are at power-on.
     const upper = [onlyUpperPins, 0xc0 | levels, 0xd0 | outputs];
@@ -80,7 +79,9 @@ export class Batch {
   }
 
   sample(): void {
+    this.#sampleOffsets.push(this.#replyBytes++);
     this.#addUioOp(UIO_IN);
+    if (this.#uioOps.filter((op) => op === UIO_IN).length === SAMPLES_PER_PACKET) this.#endUioPacket();
   }
 
   /** A pause that the chip times, out of reach of the browser's timers. */
@@ -99,35 +100,32 @@ export class Batch {
     for (let start = 0; start < bytes.length; start += SPI_BYTES_PER_PACKET) {
       const part = bytes.subarray(start, start + SPI_BYTES_PER_PACKET);
       this.#addPacket([SPI_STREAM, ...part.map(reverseBits)]);
-      this.#replies.push({ length: part.length, isSamples: false });
     }
+    this.#replyBytes += bytes.length;
     // Whatever followed a short SPI packet would be clocked into the panel.
     this.#endTransfer();
   }
 
-  /** Ends the UIO packet being filled. Its samples come back as one reply. */
-  endPacket(): void {
+  finish(): Exchange {
+    this.#endUioPacket();
+    this.#endTransfer();
+    return { transfers: this.#transfers, replyBytes: this.#replyBytes, sampleOffsets: this.#sampleOffsets, pauseMs: this.#pauseMs };
+  }
+
+  #endUioPacket(): void {
     const ops = this.#uioOps;
     if (ops.length === 0) return;
     this.#uioOps = [];
     this.#addPacket([UIO_STREAM, ...ops, UIO_END]);
-    const length = ops.filter((op) => op === UIO_IN).length;
-    if (length > 0) this.#replies.push({ length, isSamples: true });
-  }
-
-  finish(): Exchange {
-    this.endPacket();
-    this.#endTransfer();
-    return { transfers: this.#transfers, replies: this.#replies, pauseMs: this.#pauseMs };
   }
 
   #addUioOp(op: number): void {
     this.#uioOps.push(op);
-    if (this.#uioOps.length === UIO_OPS_PER_PACKET) this.endPacket();
+    if (this.#uioOps.length === UIO_OPS_PER_PACKET) this.#endUioPacket();
   }
 
   #addPacket(packet: number[]): void {
-    this.endPacket();
+    this.#endUioPacket();
     while (this.#transfer.length % PACKET_BYTES !== 0) this.#transfer.push(0);
     this.#transfer.push(...packet);
   }

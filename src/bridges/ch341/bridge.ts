@@ -4,11 +4,11 @@ import { LAST_RESORT, type Program } from '../../core/program.js';
 import { Queue } from '../../core/tasks.js';
 import type { UsbDevice } from '../devices.js';
 import type { BridgeOptions, PinMap } from '../pins.js';
+import { REAL_TIME, type Clock } from './clock.js';
 import { Lines } from './lines.js';
 import { Link } from './link.js';
 import { resolveCh341Pins } from './pins.js';
 import { Runner } from './runner.js';
-import { REAL_TIME, type Clock } from './timing.js';
 
 export interface Ch341Options extends BridgeOptions {
   readonly clock?: Clock;
@@ -16,7 +16,7 @@ export interface Ch341Options extends BridgeOptions {
 
 export async function openCh341(device: UsbDevice, options: Ch341Options = {}): Promise<Bridge> {
   const pins = resolveCh341Pins(options.pins);
-  const link = await Link.open(device);
+  const link = await Link.open(device, options.clock ?? REAL_TIME);
   const bridge = new Ch341Bridge(link, pins, options.clock);
   await bridge.start();
   return bridge;

@@ -55,7 +55,7 @@ export class Lines {
     this.#batch.outputs(this.#outputs & STREAM_PINS);
   }
 
-  /** No pin may change after this until `flush`: the last byte might still be on its way out. */
+  /** Nothing may follow this until `flush`: the last byte might still be on its way out. */
   shift(bytes: Uint8Array): void {
     this.#batch.spi(bytes);
   }

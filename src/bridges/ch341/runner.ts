@@ -12,9 +12,10 @@ import {
   type Step,
 } from '../../core/program.js';
 import { aborted } from '../failures.js';
+import type { Clock } from './clock.js';
 import type { Lines } from './lines.js';
 import { COMMAND, DATA, Spi } from './spi.js';
-import { delay, needsWatch, waitOnBusy, watchBusy, type Clock } from './timing.js';
+import { delay, needsWatch, waitOnBusy, watchBusy } from './timing.js';
 
 function stopIfAborted(signal: AbortSignal | undefined): void {
   if (signal?.aborted) throw aborted(signal);

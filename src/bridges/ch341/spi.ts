@@ -56,14 +56,20 @@ export class Spi {
   /** One burst. Resolves with BUSY's level at each sample that the hooks added. */
   async write(dc: Level, bytes: Uint8Array, hooks: WriteHooks): Promise<Level[]> {
     let watched: Level[] = [];
+    const shifted = this.#engineShare(bytes.length, hooks);
     this.#select(dc);
     for (let start = 0; start < bytes.length;) {
-      const part = bytes.subarray(start, start + this.#batchLength(bytes.length - start));
+      const isShifted = start < shifted;
+      const part = isShifted
+        ? bytes.subarray(start, Math.min(start + ENGINE_BYTES_PER_BATCH, shifted))
+        : bytes.subarray(start, start + TOGGLED_BYTES_PER_BATCH);
       if (start > 0) this.#betweenWords();
-      const needsReply = this.#queue(dc, part);
+      if (isShifted) this.#shift(dc, part);
+      else this.#toggle(dc, part);
       start += part.length;
       if (start === bytes.length) hooks.onLastBit?.();
-      if (needsReply) this.#lines.sample();
+      // Toggled pins give no reply that would show them done.
+      if (!isShifted) this.#lines.sample();
       const busy = await this.#lines.flush();
       if (hooks.onLastBit) watched = busy;
       hooks.onSent?.(part.length);
@@ -99,27 +105,26 @@ export class Spi {
     return bytes;
   }
 
-  /** With three wires, only whole groups of eight 9-bit words make whole bytes for the engine. */
-  #batchLength(left: number): number {
-    if (!this.#usesEngine) return Math.min(left, TOGGLED_BYTES_PER_BATCH);
-    const length = Math.min(left, ENGINE_BYTES_PER_BATCH);
-    return this.#settings.threeWire && length > 8 ? length - (length % 8) : length;
+  /** How many bytes of a burst go through the engine. The rest are toggled. */
+  #engineShare(length: number, { onLastBit }: WriteHooks): number {
+    if (!this.#usesEngine) return 0;
+    // No driver queues anything behind the engine's data, so samples must follow a toggled byte.
+    const share = onLastBit ? length - 1 : length;
+    // With three wires, only whole groups of eight 9-bit words make whole bytes.
+    return this.#settings.threeWire ? share - (share % 8) : share;
   }
 
-  /** Returns true if the chip will not answer these bytes by itself. */
-  #queue(dc: Level, bytes: Uint8Array): boolean {
-    const { threeWire } = this.#settings;
-    if (this.#usesEngine && !(threeWire && bytes.length < 8)) {
-      const words = () => [...bytes].flatMap((byte) => this.#word(dc, byte));
-      this.#lines.shift(threeWire ? packBits(words()) : bytes);
-      return false;
-    }
+  #shift(dc: Level, bytes: Uint8Array): void {
+    const words = () => [...bytes].flatMap((byte) => this.#word(dc, byte));
+    this.#lines.shift(this.#settings.threeWire ? packBits(words()) : bytes);
+  }
+
+  #toggle(dc: Level, bytes: Uint8Array): void {
     bytes.forEach((byte, index) => {
       if (index > 0) this.#betweenWords();
       this.#clockOut(this.#word(dc, byte));
       this.#lines.set('sck', 0);
     });
-    return true;
   }
 
   #word(dc: Level, byte: number): Level[] {

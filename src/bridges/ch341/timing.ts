@@ -2,18 +2,8 @@
 // back. So the chip's own pauses pace everything short, and the host's clock only measures.
 import { EpaperError } from '../../core/errors.js';
 import type { Level, WaitStep } from '../../core/program.js';
+import type { Clock } from './clock.js';
 import type { Lines } from './lines.js';
-
-/** A source of time, in ms. Tests give a virtual one. */
-export interface Clock {
-  now(): number;
-  sleep(ms: number): Promise<void>;
-}
-
-export const REAL_TIME: Clock = {
-  now: () => performance.now(),
-  sleep: (ms) => new Promise((resolve) => setTimeout(resolve, ms)),
-};
 
 const LONGEST_CHIP_DELAY_MS = 250;
 const SLOWEST_POLL_MS = 15;

@@ -1,9 +1,11 @@
-// PICOBOOT, the vendor interface of the RP2040's boot ROM (RP2040 datasheet, section 2.8.5).
+// PICOBOOT, the vendor interface of the boot ROM (RP2040 datasheet 2.8.5, and the SDK's picoboot.h).
 import { EpaperError } from '../../core/errors.js';
 import type { BulkPipes } from '../claim.js';
+import { withDeadline } from '../deadline.js';
 import type { UsbInResult, UsbOutResult } from '../devices.js';
 import { unplugged } from '../failures.js';
-import { BOOTLOADER, type BootloaderDevice, type ControlSetup } from './device.js';
+import type { Bootloader, BootloaderDevice, ControlSetup } from './device.js';
+import { FLASH_START } from './uf2.js';
 
 const MAGIC = 0x431fd10b;
 const COMMAND_BYTES = 32;
@@ -12,6 +14,8 @@ const STATUS_BYTES = 16;
 /** As long as picotool allows a command. */
 const TIMEOUT_MS = 10_000;
 const REBOOT_DELAY_MS = 500;
+/** The kind of REBOOT2 that picotool sends after loading. */
+const FLASH_UPDATE = 4;
 
 const GET_STATUS = 0x00;
 const RESET_INTERFACE = 0x41;
@@ -20,6 +24,7 @@ const GET_COMMAND_STATUS = 0x42;
 const COMMANDS = {
   'exclusive access': { id: 0x01, argumentBytes: 1 },
   reboot: { id: 0x02, argumentBytes: 12 },
+  reboot2: { id: 0x0a, argumentBytes: 16 },
   erase: { id: 0x03, argumentBytes: 8 },
   read: { id: 0x84, argumentBytes: 8 },
   write: { id: 0x05, argumentBytes: 8 },
@@ -36,11 +41,13 @@ const STATUS_NAMES = [
   'bad alignment',
   'a write through the drive came between',
   'it is rebooting',
+  'an unknown error',
+  'invalid state',
+  'not permitted',
 ];
 
 export function flashFailed(problem: string, cause?: unknown): EpaperError {
-  const message = `${problem} Try again, or copy firmware.uf2 to the drive RPI-RP2.`;
-  return new EpaperError('flash-failed', message, { cause });
+  return new EpaperError('flash-failed', `${problem} Try again.`, { cause });
 }
 
 async function ok<T extends UsbOutResult>(transfer: Promise<T>): Promise<T> {
@@ -57,20 +64,27 @@ async function received(transfer: Promise<UsbInResult>): Promise<DataView> {
 export class Picoboot {
   readonly #device: BootloaderDevice;
   readonly #pipes: BulkPipes;
+  readonly #bootloader: Bootloader;
   #token = 0;
 
-  constructor(device: BootloaderDevice, pipes: BulkPipes) {
+  constructor(device: BootloaderDevice, pipes: BulkPipes, bootloader: Bootloader) {
     this.#device = device;
     this.#pipes = pipes;
+    this.#bootloader = bootloader;
   }
 
-  /** Clears what an earlier attempt left behind, locks the drive out and readies the flash. */
-  async begin(): Promise<void> {
-    await this.#attempt('reset', async () => {
+  /** Clears what a failure left behind. Only this, or a restart, lets the drive be written again. */
+  reset(): Promise<void> {
+    return this.#attempt('reset', async () => {
       await this.#clearIfHalted('in', this.#pipes.endpointIn);
       await this.#clearIfHalted('out', this.#pipes.endpointOut);
       await ok(this.#device.controlTransferOut(this.#request(RESET_INTERFACE)));
     });
+  }
+
+  /** Locks the drive out and readies the flash. */
+  async begin(): Promise<void> {
+    await this.reset();
     await this.#command('exclusive access', [1]);
     await this.#command('exit XIP', []);
   }
@@ -94,7 +108,9 @@ export class Picoboot {
   }
 
   reboot(): Promise<void> {
-    return this.#command('reboot', [0, 0, REBOOT_DELAY_MS]);
+    return this.#bootloader.chip === 'RP2040'
+      ? this.#command('reboot', [0, 0, REBOOT_DELAY_MS])
+      : this.#command('reboot2', [FLASH_UPDATE, REBOOT_DELAY_MS, FLASH_START, 0]);
   }
 
   #command(name: CommandName, args: number[], data?: Uint8Array<ArrayBuffer>): Promise<void> {
@@ -133,20 +149,12 @@ export class Picoboot {
     if (status.getUint8(0) & 1) await this.#device.clearHalt(direction, endpoint);
   }
 
-  async #attempt<T>(name: string, work: () => Promise<T>): Promise<T> {
-    let timer: ReturnType<typeof setTimeout> | undefined;
-    const timeout = new Promise<never>((_, reject) => {
-      const problem = `The Pico did not answer the ${name} command.`;
-      timer = setTimeout(() => reject(flashFailed(problem)), TIMEOUT_MS);
-    });
+  #attempt<T>(name: string, work: () => Promise<T>): Promise<T> {
     const explained = work().catch(async (cause: unknown) => {
       throw await this.#explain(name, cause);
     });
-    try {
-      return await Promise.race([explained, timeout]);
-    } finally {
-      clearTimeout(timer);
-    }
+    const silent = () => flashFailed(`The Pico did not answer the ${name} command.`);
+    return withDeadline(explained, TIMEOUT_MS, silent);
   }
 
   /** On Windows a stall looks like an unplug, so ask: a ROM that is still there gives a reason. */
@@ -157,7 +165,7 @@ export class Picoboot {
       const reason = STATUS_NAMES[status.getUint32(4, true)] ?? 'an unknown error';
       return flashFailed(`The Pico refused the ${name} command (${reason}).`, cause);
     } catch {
-      return unplugged(BOOTLOADER.name, cause);
+      return unplugged(this.#bootloader.name, cause);
     }
   }
 }

@@ -3,15 +3,31 @@ import { formatIds, hasIds, type UsbDevice, type UsbIds } from '../devices.js';
 import type { UsbInResult, UsbOutResult } from '../devices.js';
 import type { DeviceLabel } from '../failures.js';
 
-export const BOOTLOADER: DeviceLabel = {
-  name: 'Pico in BOOTSEL mode',
-  vendorId: 0x2e8a,
-  productId: 0x0003,
-  needsZadig: true,
-};
-export const RP2350_BOOTLOADER: UsbIds = { vendorId: 0x2e8a, productId: 0x000f };
+/** A chip's boot ROM, as it appears on USB in BOOTSEL mode. */
+export interface Bootloader extends DeviceLabel {
+  readonly chip: 'RP2040' | 'RP2350';
+  /** The name of the drive that takes a UF2 file. */
+  readonly drive: string;
+  /** The UF2 family of the images that it runs. */
+  readonly family: number;
+}
+
+const IN_BOOTSEL = { name: 'Pico in BOOTSEL mode', vendorId: 0x2e8a };
+
+export const BOOTLOADERS: readonly Bootloader[] = [
+  {
+    ...IN_BOOTSEL,
+    productId: 0x0003,
+    chip: 'RP2040',
+    drive: 'RPI-RP2',
+    family: 0xe48bff56,
+    needsZadig: true,
+  },
+  { ...IN_BOOTSEL, productId: 0x000f, chip: 'RP2350', drive: 'RP2350', family: 0xe48bff59 },
+];
 
 export const BOOTSEL_STEP = 'Hold the BOOTSEL button while you plug the Pico in';
+export const CHOOSER_STEP = 'choose "RP2 Boot" or "RP2350 Boot"';
 
 export interface ControlSetup {
   readonly requestType: 'standard' | 'vendor';
@@ -27,10 +43,9 @@ export interface BootloaderDevice extends UsbDevice {
   controlTransferOut(setup: ControlSetup): Promise<UsbOutResult>;
 }
 
-export function requireRp2040Bootloader(device: UsbIds): void {
-  if (hasIds(device, BOOTLOADER)) return;
-  const message = hasIds(device, RP2350_BOOTLOADER)
-    ? 'This board has an RP2350, as the Pico 2 does, and the firmware runs only on an RP2040. Use a first-generation Pico or Pico W.'
-    : `The device ${formatIds(device)} is not a ${BOOTLOADER.name}. ${BOOTSEL_STEP}, and choose "RP2 Boot".`;
+export function bootloaderOf(device: UsbIds): Bootloader {
+  const bootloader = BOOTLOADERS.find((ids) => hasIds(device, ids));
+  if (bootloader) return bootloader;
+  const message = `The device ${formatIds(device)} is not a ${IN_BOOTSEL.name}. ${BOOTSEL_STEP}, and ${CHOOSER_STEP}.`;
   throw new EpaperError('wrong-device', message);
 }

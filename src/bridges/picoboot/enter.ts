@@ -2,12 +2,12 @@ import type { Bridge } from '../../core/bridge.js';
 import { EpaperError } from '../../core/errors.js';
 import { errorName } from '../failures.js';
 import { obstacleTo } from '../support.js';
-import { BOOTLOADER, BOOTSEL_STEP, requireRp2040Bootloader, RP2350_BOOTLOADER } from './device.js';
+import { BOOTLOADERS, BOOTSEL_STEP, CHOOSER_STEP } from './device.js';
 import type { BootloaderDevice } from './device.js';
 
 function noChoice(cause: unknown): EpaperError {
   if (errorName(cause) === 'NotFoundError') {
-    const message = `No Pico was chosen. ${BOOTSEL_STEP}, with a cable that carries data, and choose "RP2 Boot".`;
+    const message = `No Pico was chosen. ${BOOTSEL_STEP}, with a cable that carries data, and ${CHOOSER_STEP}.`;
     return new EpaperError('no-device', message, { cause });
   }
   const message =
@@ -19,19 +19,16 @@ function noChoice(cause: unknown): EpaperError {
 export async function requestBootloader(): Promise<BootloaderDevice> {
   const obstacle = obstacleTo('usb');
   if (obstacle) {
-    const byHand = `Or install the firmware by hand. ${BOOTSEL_STEP}, and copy firmware.uf2 to the drive RPI-RP2.`;
+    const byHand = `Or install the firmware by hand. ${BOOTSEL_STEP}, and copy firmware.uf2 to the drive that appears, RPI-RP2 or RP2350.`;
     throw new EpaperError('no-browser-support', `${obstacle} ${byHand}`);
   }
-  // An RP2350 is listed so that its owner gets a reason, and not an empty chooser.
-  const filters = [BOOTLOADER, RP2350_BOOTLOADER].map(({ vendorId, productId }) => ({
+  const filters = BOOTLOADERS.map(({ vendorId, productId }) => ({
     vendorId,
     productId,
   }));
-  const device = await navigator.usb.requestDevice({ filters }).catch((cause: unknown) => {
+  return navigator.usb.requestDevice({ filters }).catch((cause: unknown) => {
     throw noChoice(cause);
   });
-  requireRp2040Bootloader(device);
-  return device;
 }
 
 /** Powers the panel down, closes the bridge and restarts its Pico in BOOTSEL mode. */

@@ -1,7 +1,8 @@
 import { EpaperError } from '../../core/errors.js';
+import type { Bootloader } from './device.js';
 
 export const SECTOR_BYTES = 4096;
-const FLASH_START = 0x10000000;
+export const FLASH_START = 0x10000000;
 const FLASH_BYTES = 16 * 1024 * 1024;
 const BLOCK_BYTES = 512;
 const PAGE_BYTES = 256;
@@ -15,7 +16,6 @@ const MAGIC = [
 ] as const;
 const NOT_FOR_FLASH = 0x0001;
 const HAS_FAMILY = 0x2000;
-const RP2040_FAMILY = 0xe48bff56;
 
 export type Uf2File = Uint8Array | ArrayBuffer | Blob;
 
@@ -42,7 +42,7 @@ function refuse(problem: string): EpaperError {
 
 async function bytesOf(file: Uf2File): Promise<Uint8Array> {
   const blob = new Blob([file as BlobPart]);
-  if (blob.size > MAX_FILE_BYTES) throw refuse('is larger than any flash chip of an RP2040');
+  if (blob.size > MAX_FILE_BYTES) throw refuse('is larger than any flash chip of a Pico');
   return new Uint8Array(await blob.arrayBuffer());
 }
 
@@ -64,13 +64,13 @@ function readBlock(bytes: Uint8Array, start: number): Block {
 }
 
 /** A file may carry images for several chips, one after another. */
-function blocksForRp2040(bytes: Uint8Array): Block[] {
+function blocksFor(bootloader: Bootloader, bytes: Uint8Array): Block[] {
   const blocks: Block[] = [];
   do blocks.push(readBlock(bytes, blocks.length * BLOCK_BYTES));
   while (blocks.length * BLOCK_BYTES < bytes.length);
 
-  const ours = blocks.filter(({ flags, family }) => flags & HAS_FAMILY && family === RP2040_FAMILY);
-  if (ours.length === 0) throw refuse('is built for another chip than the RP2040');
+  const ours = blocks.filter(({ flags, family }) => flags & HAS_FAMILY && family === bootloader.family);
+  if (ours.length === 0) throw refuse(`is built for another chip than the ${bootloader.chip}`);
   const numbers = new Set(ours.map(({ number }) => number));
   if (ours.some(({ number, count }) => count !== numbers.size || number >= count)) {
     throw refuse('has blocks missing');
@@ -79,8 +79,8 @@ function blocksForRp2040(bytes: Uint8Array): Block[] {
 }
 
 /** Checks a whole UF2 file, and returns the sectors that it fills, lowest first. */
-export async function readUf2(file: Uf2File): Promise<Sector[]> {
-  const blocks = blocksForRp2040(await bytesOf(file));
+export async function readUf2(file: Uf2File, bootloader: Bootloader): Promise<Sector[]> {
+  const blocks = blocksFor(bootloader, await bytesOf(file));
   const sectors = new Map<number, Uint8Array<ArrayBuffer>>();
   for (const { address, size, page } of blocks) {
     const inFlash = address >= FLASH_START && address < FLASH_START + FLASH_BYTES;

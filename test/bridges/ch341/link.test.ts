@@ -2,7 +2,7 @@ import { afterEach, describe, expect, it, vi } from 'vitest';
 import { openCh341 } from '../../../src/bridges/ch341/bridge.js';
 import { command } from '../../../src/core/program.js';
 import { ch341WithPanel } from '../../rigs/ch341/index.js';
-import { PANEL, pattern, PLANE_BYTES, planeOf, WHOLE_REFRESH } from '../programs.js';
+import { PANEL, pattern, PLANE_BYTES, planeOf, WAKE, WHOLE_REFRESH } from '../programs.js';
 import { onModel } from './setup.js';
 
 afterEach(() => vi.useRealTimers());
@@ -64,6 +64,28 @@ describe('a fault on the bus', () => {
     expect(model.device.opened).toBe(false);
   });
 
+  it('powers the panel down after a fault, although the close is slow to free the claim', async () => {
+    vi.useFakeTimers();
+    const model = await onModel();
+    model.device.discardMs = 400;
+    atPacket(model, 100, () => model.endpoints.halt('in'));
+    const powerDown = [command(0x10, [0x01])];
+    const running = model.bridge.run([{ op: 'arm', powerDown }, ...WHOLE_REFRESH]);
+    expect(await codeOf(running)).toBe('link-error');
+    await model.bridge.close();
+    expect(model.wire.lines().at(-1)).toBe('10 01');
+  });
+
+  it('does not call a claim that stays refused an unplug', async () => {
+    vi.useFakeTimers();
+    const model = await onModel();
+    model.device.discardMs = 60_000;
+    atPacket(model, 100, () => model.endpoints.halt('in'));
+    const running = model.bridge.run(WHOLE_REFRESH);
+    expect(await codeOf(running)).toBe('disconnected');
+    await expect(running).rejects.toThrow(/stopped answering\. Unplug it/);
+  });
+
   it('does not take one late timer for silence', async () => {
     vi.useFakeTimers();
     const model = await onModel();
@@ -75,6 +97,23 @@ describe('a fault on the bus', () => {
     model.endpoints.resume();
     expect(await codeOf(running)).toBe('none');
   });
+});
+
+it.each(['split', 'joined'])('draws and reads with replies that come %s', async (replies) => {
+  const model = ch341WithPanel(PANEL);
+  model.endpoints.replies = replies;
+  const bridge = await openCh341(model.device, { clock: model.clock });
+  await expectNextPictureWorks({ ...model, bridge });
+  const { reads } = await bridge.run([
+    ...WAKE,
+    ...[0x4e, 0x4f].map((code) => command(code, code === 0x4e ? [0] : [0, 0])),
+    command(0x24, pattern(19)),
+    ...[0x4e, 0x4f].map((code) => command(code, code === 0x4e ? [0] : [0, 0])),
+    { op: 'read', code: 0x27, length: 20 },
+  ]);
+  // The first byte that the SSD1680 gives from its RAM is a dummy.
+  expect(reads[0].subarray(1)).toEqual(pattern(19));
+  expect([model.endpoints.pendingReads, model.violations]).toEqual([0, []]);
 });
 
 describe('an unplug', () => {
@@ -95,11 +134,20 @@ describe('an unplug', () => {
 });
 
 describe('opening', () => {
-  it.each([1, 19, 23, 31])('skips a reply of %i bytes that a closed tab left', async (length) => {
+  it.each([1, 5, 8, 31])('skips a reply of %i bytes that a closed tab left', async (length) => {
     const model = ch341WithPanel(PANEL);
     await model.endpoints.write(Uint8Array.of(0xab, 0x94, 0x7f, 0x20));
     await model.endpoints.write(Uint8Array.of(0xa8, ...Array(length).fill(0xfe)));
     const bridge = await openCh341(model.device, { clock: model.clock });
+    await expectNextPictureWorks({ ...model, bridge });
+  });
+
+  it.each([1, 8])('gets past a leftover reply of %i bytes that comes late', async (length) => {
+    const model = ch341WithPanel(PANEL);
+    await model.endpoints.write(Uint8Array.of(0xab, ...Array(length).fill(0), 0x20));
+    let sleeps = 0;
+    const sleep = (ms) => (sleeps++ === 0 ? Promise.resolve() : model.clock.sleep(ms));
+    const bridge = await openCh341(model.device, { clock: { now: model.clock.now, sleep } });
     await expectNextPictureWorks({ ...model, bridge });
   });
 

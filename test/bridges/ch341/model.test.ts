@@ -60,7 +60,7 @@ describe('the model of the CH341A', () => {
   it('takes padding without an end mark for samples', async () => {
     const { write, read, kinds } = await rawChip();
     await write(...padded(0xab, 0x95));
-    expect([await read(), kinds()]).toEqual([30, ['no-end']]);
+    expect([await read(), kinds()]).toEqual([30, ['no-end', 'many-samples']]);
   });
 
   it('glitches RST when directions go before levels', async () => {
@@ -69,11 +69,11 @@ describe('the model of the CH341A', () => {
     expect(wire.resetPulsesMs).toHaveLength(1);
   });
 
-  it('objects to a pin change queued behind SPI data', async () => {
+  it.each([0x95, 0x00])('objects to the UIO op %i queued behind SPI data', async (op) => {
     const { write, read, kinds } = await rawChip();
     await write(...SELECT);
-    await Promise.all([write(0xa8, 0x48), write(0xab, 0x95, 0x20), read()]);
-    expect(kinds()).toEqual(['pin-behind-spi']);
+    await Promise.all([write(0xa8, 0x48), write(0xab, op, 0x20), read()]);
+    expect(kinds()).toEqual(['behind-spi']);
   });
 
   it.each([

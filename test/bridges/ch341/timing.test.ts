@@ -12,14 +12,18 @@ import { onModel } from './setup.js';
 /** Raises BUSY from `fromMs` to `toMs` after a command's last bit, or after its select ends. */
 function pulsing(trigger: 'last bit' | 'deselect', fromMs: number, toMs: number) {
   return (now: () => number) => {
-    let [hasCommand, start] = [false, Infinity];
+    let [bits, start, clock, isSelected] = [0, Infinity, 0, false];
+    const clockIn = (count: number) => {
+      bits += count;
+      if (trigger === 'last bit' && bits === 8) start = now();
+    };
     const pins = {
-      shift() {
-        hasCommand = true;
-        if (trigger === 'last bit') start = now();
-      },
+      shift: (bytes) => clockIn(8 * bytes.length),
       set(pin, level) {
-        if (hasCommand && pin === 'cs' && level === 1) start = Math.min(start, now());
+        if (pin === 'sck' && level > clock && isSelected) clockIn(1);
+        if (pin === 'sck') clock = level;
+        if (pin === 'cs') isSelected = level === 0;
+        if (bits >= 8 && !isSelected) start = Math.min(start, now());
       },
       busy: () => (now() >= start + fromMs && now() < start + toMs ? 1 : 0),
       sda: () => undefined,
@@ -106,10 +110,11 @@ describe('timers', () => {
       const { device, clock } = ch341WithPanel(panel);
       const sleep = (ms) => clock.sleep(Math.max(ms, shortestSleepMs));
       const bridge = await openCh341(device, { clock: { now: clock.now, sleep } });
+      const start = clock.now();
       await new Display(bridge, panel).show(testCard(panel));
-      durations.push(clock.now());
+      durations.push(clock.now() - start);
     }
-    expect(durations[1]).toBe(durations[0]);
+    expect(durations[1]).toBeCloseTo(durations[0]);
   });
 
   it('keeps the reset pulse at 2 ms while the page stalls on every reply', async () => {

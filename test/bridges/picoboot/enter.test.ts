@@ -36,10 +36,10 @@ describe('requestBootloader', () => {
     await expect(requestBootloader()).rejects.toMatchObject({ code: 'no-device', message });
   });
 
-  it('lists a Pico 2, and says why it will not do', async () => {
-    chooserWith({ vendorId: 0x2e8a, productId: 0x000f });
-    const message = expect.stringContaining('RP2350');
-    await expect(requestBootloader()).rejects.toMatchObject({ code: 'wrong-device', message });
+  it('lists a Pico 2', async () => {
+    const pico2 = { vendorId: 0x2e8a, productId: 0x000f };
+    chooserWith(pico2);
+    expect(await requestBootloader()).toBe(pico2);
   });
 
   it('explains a call with no click', async () => {

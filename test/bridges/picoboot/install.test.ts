@@ -77,14 +77,63 @@ describe('installFirmware', () => {
     expect(rom.log).toEqual([]);
   });
 
-  it.each([
-    [0x000f, /RP2350.*first-generation Pico/],
-    [0x000a, /2e8a:000a is not a Pico in BOOTSEL mode/],
-  ])('refuses the product id %i', async (productId, message) => {
-    const { rom, device } = bootsel({ productId });
+  it('refuses a Pico that is running a program', async () => {
+    const { rom, device } = bootsel({ productId: 0x000a });
+    const message = expect.stringContaining('2e8a:000a is not a Pico in BOOTSEL mode');
     const error = await installFirmware(device, file).catch((thrown) => thrown);
-    expect(error).toMatchObject({ code: 'wrong-device', message: expect.stringMatching(message) });
+    expect(error).toMatchObject({ code: 'wrong-device', message });
     expect(rom.log).toEqual([]);
+  });
+
+  it('gives an RP2350 its own image, without picotool’s dummy block, and REBOOT2', async () => {
+    const dummy = uf2Of(new Uint8Array(256).fill(0xef), () => ({
+      boardFamily: 0xe48bff57,
+      flashAddress: 0x10ffff00,
+      totalBlocks: 2,
+    }));
+    const forRp2040 = uf2Of(program(1024).reverse());
+    const own = uf2Of(image, () => ({ boardFamily: RP2350 }));
+    const pico = bootsel({ productId: 0x000f });
+    await installFirmware(pico.device, Uint8Array.of(...forRp2040, ...dummy, ...own));
+    expectInstalled(pico);
+    expect(pico.rom.log.at(-1)).toBe('reboot2');
+  });
+
+  it('refuses an RP2350 a file that has no image for it', async () => {
+    const { rom, device } = bootsel({ productId: 0x000f });
+    await expect(installFirmware(device, file)).rejects.toThrow(/another chip than the RP2350/);
+    expect(rom.log).toEqual([]);
+  });
+
+  it.each([
+    ['open', 0x0003, 'RPI-RP2'],
+    ['claimInterface', 0x0003, 'RPI-RP2'],
+    ['claimInterface', 0x000f, 'RP2350'],
+  ])('ends when %s never settles, and points to the drive', async (call, productId, drive) => {
+    vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+    const { device } = bootsel({ productId });
+    const called = new Promise((resolve) => {
+      device[call] = () => new Promise(() => resolve(undefined));
+    });
+    device.close = () => new Promise(() => undefined);
+    const both = Uint8Array.of(...file, ...forRp2350);
+    const failure = installFirmware(device, both).catch((thrown) => thrown);
+    await called;
+    await vi.advanceTimersByTimeAsync(120_000);
+    const message = expect.stringContaining(`copy firmware.uf2 to the drive ${drive}`);
+    expect(await Promise.race([failure, 'pending'])).toMatchObject({ message });
+  });
+
+  it.each([
+    ['a refusal', ({ rom }) => (rom.onCommand = (name) => (name === 'write' ? 4 : undefined))],
+    ['a bit that did not program', ({ rom }) => (rom.wornOffset = 0x1002)],
+    ['a callback that throws', (pico) => (pico.onProgress = () => JSON.parse('{'))],
+  ])('frees the drive after %s', async (_, spoil) => {
+    const pico = bootsel();
+    spoil(pico);
+    await expect(installFirmware(pico.device, file, pico)).rejects.toThrow();
+    expect(pico.rom.log).toContain('exclusive');
+    expect(pico.rom).toMatchObject({ exclusive: false, violations: [] });
   });
 
   it('finds a bit that did not program, and does not restart', async () => {
@@ -114,11 +163,14 @@ describe('installFirmware', () => {
   it('gives up on a silent Pico, and works next time', async () => {
     vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
     const pico = bootsel();
-    pico.rom.onCommand = (name) => (name === 'erase' ? 'hang' : undefined);
+    const hung = new Promise((resolve) => {
+      pico.rom.onCommand = (name) => (name === 'erase' ? (resolve(name), 'hang') : undefined);
+    });
     const failure = installFirmware(pico.device, file).catch((thrown) => thrown);
-    await vi.waitUntil(() => pico.rom.log.includes('erase'));
+    await hung;
     await vi.advanceTimersByTimeAsync(10_000);
     expect((await failure).message).toContain('did not answer the erase command');
+    expect(pico.rom.exclusive).toBe(false);
     pico.rom.onCommand = () => undefined;
     await installFirmware(pico.device, file);
     expectInstalled(pico);

@@ -47,6 +47,9 @@ export class Chip {
   /** Runs one packet, and returns the IN packet that it yields, if any. */
   execute(packet: Uint8Array): Uint8Array | undefined {
     const body = packet.subarray(1);
+    if (this.isBehindSpi && packet[0] !== 0xa8) {
+      this.#violate('behind-spi', 'A command was queued before the last SPI reply was in.');
+    }
     switch (packet[0]) {
       case 0xa8:
         return this.#spi(body);
@@ -93,6 +96,7 @@ export class Chip {
       else if (op === 0) samples.push(this.#readPins());
       else this.#violate('unknown-op', `UIO op ${op.toString(16)} does not exist.`);
     }
+    if (samples.length > 8) this.#violate('many-samples', 'No driver asks for over 8 in a packet.');
     return samples.length > 0 ? Uint8Array.from(samples) : undefined;
   }
 
@@ -122,9 +126,6 @@ export class Chip {
   }
 
   #drive(levels: number, outputs: number) {
-    if (this.isBehindSpi && (levels !== this.#levels || outputs !== this.#outputs)) {
-      this.#violate('pin-behind-spi', 'A pin change was queued before the last SPI reply was in.');
-    }
     this.#levels = levels;
     this.#outputs = outputs;
     for (const line of WORST_ORDER) this.#present(line);

@@ -37,7 +37,10 @@ export class Ch341Device {
   isClaimedElsewhere = false;
   /** Windows rejects a stalled transfer, where other systems resolve it with a status. */
   rejectsStalls = false;
+  /** Chromium's `close()` resolves at once, while Linux keeps the claim until transfers are discarded. */
+  discardMs = 250;
   readonly #endpoints: Endpoints;
+  #isDiscarding = false;
   #isClaimed = false;
   #isGone = false;
 
@@ -54,7 +57,9 @@ export class Ch341Device {
   async close() {
     if (this.#isGone) throw refusal('NotFoundError');
     this.opened = this.#isClaimed = false;
-    this.#endpoints.endPending('cancelled');
+    if (this.#endpoints.endPending('cancelled') === 0) return;
+    this.#isDiscarding = true;
+    setTimeout(() => (this.#isDiscarding = false), this.discardMs);
   }
 
   async selectConfiguration(value: number) {
@@ -67,7 +72,7 @@ export class Ch341Device {
     this.#needOpen();
     if (!this.configuration) throw refusal('InvalidStateError');
     if (number !== 0) throw refusal('NotFoundError');
-    if (this.isClaimedElsewhere) throw refusal('NetworkError');
+    if (this.isClaimedElsewhere || this.#isDiscarding) throw refusal('NetworkError');
     this.#isClaimed = true;
   }
 

@@ -34,6 +34,8 @@ export class Endpoints {
   onWrite: ((bytes: Uint8Array) => void) | undefined;
   /** While set, the chip takes no packet. */
   isHung = false;
+  /** No source promises one read for each reply: they may come in pieces, or samples run together. */
+  replies: 'whole' | 'split' | 'joined' = 'whole';
   readonly #chip: Chip;
   readonly #time: ChipTime;
   readonly #writes: Write[] = [];
@@ -87,11 +89,11 @@ export class Endpoints {
     this.#nextReplyFault = fault;
   }
 
-  /** Ends what is pending. An unread reply stays in the chip. */
+  /** Ends what is pending, and says how many that were. An unread reply stays in the chip. */
   endPending(status: Transferred['status']) {
-    for (const pending of [...this.#writes.splice(0), ...this.#reads.splice(0)]) {
-      pending.finish(status);
-    }
+    const all = [...this.#writes.splice(0), ...this.#reads.splice(0)];
+    for (const pending of all) pending.finish(status);
+    return all.length;
   }
 
   unplug() {
@@ -120,7 +122,7 @@ export class Endpoints {
     do {
       const lead = this.#time.lead();
       if (this.#reply && lead > 1) await new Promise((resolve) => setTimeout(resolve, lead));
-    } while (this.#deliverReply() || this.#takePacket());
+    } while (this.#takePacket() || this.#deliverReply());
     this.#isPumping = false;
   }
 
@@ -131,10 +133,12 @@ export class Endpoints {
       return true;
     }
     if (!read || !this.#reply) return false;
-    const { data, isSpi } = this.#reply;
-    this.#reply = undefined;
+    const { data: held, isSpi } = this.#reply;
+    const data = this.replies === 'split' ? held.subarray(0, 5) : held;
+    const rest = held.subarray(data.length);
+    this.#reply = rest.length > 0 ? { data: rest, isSpi } : undefined;
     this.#reads.shift();
-    if (isSpi) this.#spiRepliesSeen++;
+    if (isSpi && !this.#reply) this.#spiRepliesSeen++;
     read.finish(data.length > read.length ? 'babble' : 'ok', data.subarray(0, read.length));
     return true;
   }
@@ -145,7 +149,7 @@ export class Endpoints {
       this.#writes.shift()?.finish('stall');
       return true;
     }
-    if (!write || this.#reply || this.isHung) return false;
+    if (!write || this.isHung || !this.#hasRoomFor(write.bytes[write.offset])) return false;
     const packet = write.bytes.subarray(write.offset, write.offset + PACKET_BYTES);
     this.onPacket?.(packet);
     if (this.#writes[0] !== write || this.isHung) return true;
@@ -157,12 +161,19 @@ export class Endpoints {
     return true;
   }
 
+  #hasRoomFor(command: number) {
+    if (!this.#reply) return true;
+    const { data, isSpi } = this.#reply;
+    return this.replies === 'joined' && !isSpi && command !== 0xa8 && data.length <= 24;
+  }
+
   #hold(data: Uint8Array | undefined, isSpi: boolean) {
     if (!data) return;
     const fault = this.#nextReplyFault;
     this.#nextReplyFault = undefined;
     if (fault === 'lost') return;
     if (isSpi) this.#spiReplies++;
-    this.#reply = { data: fault === 'short' ? data.subarray(1) : data, isSpi };
+    const bytes = fault === 'short' ? data.subarray(1) : data;
+    this.#reply = { data: Uint8Array.of(...(this.#reply?.data ?? []), ...bytes), isSpi };
   }
 }

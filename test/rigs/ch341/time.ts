@@ -14,8 +14,11 @@ export class ChipTime {
     this.#ms += ms;
   }
 
-  /** For the bridge under test: sleeping takes no real time. */
-  readonly sleep = async (ms: number) => this.advance(ms);
+  /** For the bridge under test: it takes no real time, but transfers that are ready end first. */
+  readonly sleep = async (ms: number) => {
+    for (let turn = 0; turn < 32; turn++) await undefined;
+    this.advance(ms);
+  };
 
   /** An idle chip gets a transfer: in real time whenever it came, else in the next USB frame. */
   wake() {

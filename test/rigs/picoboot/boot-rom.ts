@@ -4,9 +4,11 @@ const FLASH = 0x10000000;
 const [PAGE, SECTOR] = [256, 4096];
 const [OUT, IN] = [0x03, 0x84];
 const STATUS = { ok: 0, unknown: 1, size: 2, length: 3, address: 4, alignment: 5, rebooting: 7 };
+const RP2350 = 0x000f;
 const COMMANDS = {
   0x01: { name: 'exclusive', argumentBytes: 1 },
-  0x02: { name: 'reboot', argumentBytes: 12 },
+  0x02: { name: 'reboot', argumentBytes: 12, isOnRp2350: false },
+  0x0a: { name: 'reboot2', argumentBytes: 16, isOnRp2350: true },
   0x03: { name: 'erase', argumentBytes: 8 },
   0x84: { name: 'read', argumentBytes: 8, hasData: true },
   0x05: { name: 'write', argumentBytes: 8, hasData: true },
@@ -23,8 +25,9 @@ function configuration(withDrive: boolean) {
 }
 
 /**
- * The PICOBOOT interface of the RP2040's boot ROM, from section 2.8.5 of the datasheet. What the
- * ROM refuses, it stalls; what the ROM would let a careless host get away with is a violation.
+ * The PICOBOOT interface of the boot ROM, from section 2.8.5 of the RP2040's datasheet and the Pico
+ * SDK's picoboot.h. The product id 000f makes it an RP2350's. What the ROM refuses, it stalls; what
+ * the ROM would let a careless host get away with is a violation.
  */
 export class BootRom implements UsbConnection {
   readonly deviceDescriptor: Uint8Array;
@@ -39,10 +42,13 @@ export class BootRom implements UsbConnection {
   /** An offset in flash whose lowest bit can no longer be programmed. */
   wornOffset = -1;
 
+  /** While it is set, the drive is write-protected. Closing the device does not clear it. */
+  exclusive = false;
+
+  #isRp2350: boolean;
   #interfaceNumber: number;
   #gone = false;
   #halted = new Set<number>();
-  #exclusive = false;
   #flashReady = false;
   #status = new Uint32Array(4);
   /** What the ROM waits for next. Undefined means a command. */
@@ -57,6 +63,7 @@ export class BootRom implements UsbConnection {
     this.deviceDescriptor = Uint8Array.of(18, 1, 0x10, 1, 0, 0, 0, 64, ...ids, 0, 1, 1, 2, 3, 1);
     this.configurationDescriptor = configuration(withDrive);
     this.#interfaceNumber = +withDrive;
+    this.#isRp2350 = productId === RP2350;
   }
 
   unplug() {
@@ -112,7 +119,7 @@ export class BootRom implements UsbConnection {
     this.#halted.clear();
     this.#status.fill(0);
     this.#phase = undefined;
-    this.#exclusive = false;
+    this.exclusive = false;
   }
 
   #command(packet: Uint8Array) {
@@ -120,7 +127,7 @@ export class BootRom implements UsbConnection {
     const [magic, token, header, transferBytes, address, size] = words;
     const command = magic === 0x431fd10b ? COMMANDS[header & 0xff] : undefined;
     let status: number | 'hang';
-    if (!command) status = STATUS.unknown;
+    if (!command || command.isOnRp2350 === !this.#isRp2350) status = STATUS.unknown;
     else if (((header >> 8) & 0xff) !== command.argumentBytes) status = STATUS.size;
     else if (transferBytes !== (command.hasData ? size : 0)) status = STATUS.length;
     else {
@@ -135,11 +142,14 @@ export class BootRom implements UsbConnection {
   #run(name: string, address: number, size: number) {
     if (this.rebooting) return STATUS.rebooting;
     if (this.#gone) return STATUS.unknown;
-    if (name === 'exclusive') this.#exclusive = (address & 0xff) !== 0;
+    if (name === 'exclusive') this.exclusive = (address & 0xff) !== 0;
     else if (name === 'exitXip') this.#flashReady = true;
-    else if (name !== 'reboot') return this.#access(name, address, size);
-    else if (address !== 0) this.violations.push('A reboot into RAM.');
-    this.rebooting = name === 'reboot';
+    else if (!name.startsWith('reboot')) return this.#access(name, address, size);
+    // REBOOT opens with where to start, and REBOOT2 with flags: 0 is normal, 4 a flash update.
+    else if (address !== 0 && !(name === 'reboot2' && address === 4)) {
+      this.violations.push('A reboot into something other than flash.');
+    }
+    this.rebooting = name.startsWith('reboot');
     this.#phase = { send: NO_DATA };
     return STATUS.ok;
   }
@@ -149,7 +159,7 @@ export class BootRom implements UsbConnection {
     const unit = name === 'erase' ? SECTOR : PAGE;
     if (address % unit || size % unit) return STATUS.alignment;
     if (!this.#flashReady) this.violations.push(`${name} before leaving XIP.`);
-    if (!this.#exclusive) this.violations.push(`${name} while the drive could still write.`);
+    if (!this.exclusive) this.violations.push(`${name} while the drive could still write.`);
     // A flash chip ignores the address bits that it has no use for.
     const start = (address - FLASH) % this.flash.length;
     if (name === 'erase') this.flash.fill(0xff, start, start + size);
