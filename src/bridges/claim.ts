@@ -1,7 +1,14 @@
 import { EpaperError } from '../core/errors.js';
 import { withDeadline } from './deadline.js';
 import { formatIds, type UsbDevice, type UsbInterface } from './devices.js';
-import { alreadyOpen, errorName, usbClaimFailure, usbOpenFailure, usbSilence, type DeviceLabel } from './failures.js';
+import {
+  alreadyOpen,
+  errorName,
+  usbClaimFailure,
+  usbOpenFailure,
+  usbSilence,
+  type DeviceLabel,
+} from './failures.js';
 
 const VENDOR_CLASS = 0xff;
 

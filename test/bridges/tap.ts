@@ -51,3 +51,21 @@ export function tap(pins: PanelPins, now: () => number, { threeWire = false } = 
   };
   return seen;
 }
+
+/** Two chips that share every line but the select. On a read, each answers with its own level. */
+export function tapTwoChips(now: () => number, options = {}) {
+  const chips = [0, 1].map(() => ({ set() {}, shift() {} }));
+  const taps = chips.map((chip) => tap(chip, now, options));
+  let isDataReleased = false;
+  const pins = {
+    set(pin, level) {
+      if (pin === 'sda') isDataReleased = level === undefined;
+      if (pin !== 'cs2') chips[0].set(pin, level);
+      if (pin !== 'cs') chips[1].set(pin === 'cs2' ? 'cs' : pin, level);
+    },
+    shift: (bytes, hz) => chips.forEach((chip) => chip.shift(bytes, hz)),
+    busy: () => 1,
+    sda: () => (isDataReleased ? taps[0].levels.cs : undefined),
+  };
+  return { pins, taps, lines: () => taps.map((each) => each.lines()) };
+}

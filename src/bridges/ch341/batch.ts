@@ -81,7 +81,8 @@ export class Batch {
   sample(): void {
     this.#sampleOffsets.push(this.#replyBytes++);
     this.#addUioOp(UIO_IN);
-    if (this.#uioOps.filter((op) => op === UIO_IN).length === SAMPLES_PER_PACKET) this.#endUioPacket();
+    if (this.#uioOps.filter((op) => op === UIO_IN).length === SAMPLES_PER_PACKET)
+      this.#endUioPacket();
   }
 
   /** A pause that the chip times, out of reach of the browser's timers. */
@@ -109,7 +110,12 @@ export class Batch {
   finish(): Exchange {
     this.#endUioPacket();
     this.#endTransfer();
-    return { transfers: this.#transfers, replyBytes: this.#replyBytes, sampleOffsets: this.#sampleOffsets, pauseMs: this.#pauseMs };
+    return {
+      transfers: this.#transfers,
+      replyBytes: this.#replyBytes,
+      sampleOffsets: this.#sampleOffsets,
+      pauseMs: this.#pauseMs,
+    };
   }
 
   #endUioPacket(): void {

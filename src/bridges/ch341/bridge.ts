@@ -33,7 +33,14 @@ class Ch341Bridge implements Bridge {
 
   constructor(link: Link, pins: PinMap, clock: Clock | undefined) {
     const hasPower = pins.pwr !== null;
-    this.info = { kind: 'ch341', name: 'CH341A over WebUSB', canPull: false, hasPower };
+    const hasSecondSelect = typeof pins.cs2 === 'number';
+    this.info = {
+      kind: 'ch341',
+      name: 'CH341A over WebUSB',
+      canPull: false,
+      hasPower,
+      hasSecondSelect,
+    };
     this.closed = link.closed;
     if (clock) this.now = () => clock.now();
     this.#link = link;
@@ -53,7 +60,7 @@ class Ch341Bridge implements Bridge {
   run(program: Program, options: RunOptions = {}): Promise<RunResult> {
     return this.#queue.add(() => {
       this.#link.assertOpen();
-      checkRun(program, options);
+      checkRun(program, options, this.info);
       return this.#run(program, options);
     });
   }

@@ -1,18 +1,21 @@
-import type { Level } from '../../core/program.js';
+import type { Level, SelectStep } from '../../core/program.js';
 import type { Line, PinMap } from '../pins.js';
 import { Batch } from './batch.js';
 import type { Link } from './link.js';
 import { FIRST_SERIAL_PIN } from './pins.js';
 
-type Output = Exclude<Line, 'busy' | 'cs2'>;
+type Output = Exclude<Line, 'busy'>;
 
 const STREAM_PINS = 0x3f;
+const SELECTS = { first: ['cs'], second: ['cs2'], both: ['cs', 'cs2'] } as const;
 
 /**
  * The panel's lines on the chip's pins. Changes gather in a batch until `flush`, so that they cost
  * no round trip of their own and the chip, not the browser, sets the time between them.
  */
 export class Lines {
+  /** The chips that `setSelect` reaches. */
+  chips: SelectStep['chips'] = 'first';
   readonly #link: Link;
   readonly #pins: PinMap;
   #batch = new Batch();
@@ -29,8 +32,8 @@ export class Lines {
 
   /** Drives every line to its resting level, whatever was cut short. PWR stays as it is. */
   rest(): void {
-    this.#levels = (this.#levels & this.#mask('pwr')) | this.#mask('cs', 'rst');
-    this.#outputs = this.#mask('cs', 'dc', 'rst', 'pwr', 'sck', 'din');
+    this.#levels = (this.#levels & this.#mask('pwr')) | this.#mask('cs', 'cs2', 'rst');
+    this.#outputs = this.#mask('cs', 'cs2', 'dc', 'rst', 'pwr', 'sck', 'din');
     this.#writeAll();
   }
 
@@ -42,6 +45,10 @@ export class Lines {
 
   set(line: Output, level: Level): void {
     this.#change(this.#mask(line), level ? this.#mask(line) : 0);
+  }
+
+  setSelect(level: Level): void {
+    for (const line of SELECTS[this.chips]) this.set(line, level);
   }
 
   /** Lowers the clock and presents the next bit, in one step. */
@@ -82,10 +89,10 @@ export class Lines {
     return (await this.flush()).at(-1) ?? 0;
   }
 
-  #mask(...lines: (Output | 'busy')[]): number {
+  #mask(...lines: Line[]): number {
     return lines.reduce((mask, line) => {
       const pin = this.#pins[line];
-      return pin === null ? mask : mask | (1 << pin);
+      return typeof pin === 'number' ? mask | (1 << pin) : mask;
     }, 0);
   }
 
@@ -100,7 +107,7 @@ export class Lines {
   #writeAll(): void {
     this.#batch.levels(this.#levels & STREAM_PINS);
     this.#batch.outputs(this.#outputs & STREAM_PINS);
-    if (this.#mask('dc', 'rst', 'pwr') > STREAM_PINS) this.#writeSerialPins();
+    if (this.#mask('cs2', 'dc', 'rst', 'pwr') > STREAM_PINS) this.#writeSerialPins();
   }
 
   #writeSerialPins(): void {

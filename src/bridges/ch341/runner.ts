@@ -37,6 +37,8 @@ export class Runner {
     const { spi: settings = DEFAULT_SPI, signal, onProgress } = options;
     const lines = this.#lines;
     const spi = new Spi(lines, settings);
+    const keepsSelect = Boolean(settings.selectPerCommand) && !settings.selectPerByte;
+    lines.chips = 'first';
     const reads: Uint8Array[] = [];
     const samples: Level[] = [];
     const total = dataLength(program);
@@ -53,7 +55,7 @@ export class Runner {
         onProgress?.(sent / total);
         if (sent < end) stopIfAborted(signal);
       };
-      await spi.write(COMMAND, Uint8Array.of(code), {});
+      await spi.write(COMMAND, Uint8Array.of(code), { keepsSelect });
       return spi.write(DATA, data, { onSent, onLastBit });
     };
 
@@ -69,6 +71,9 @@ export class Runner {
           lines.set('rst', 0);
           lines.pause(step.lowMs);
           lines.set('rst', 1);
+          break;
+        case 'select':
+          lines.chips = step.chips;
           break;
         case 'command':
           seen = await send(step, program[index + 1]);

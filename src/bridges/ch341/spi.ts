@@ -31,7 +31,9 @@ function packBits(bits: readonly Level[]): Uint8Array {
   );
 }
 
-export interface WriteHooks {
+export interface WriteOptions {
+  /** More follows in the same select. */
+  readonly keepsSelect?: boolean;
   /** Called after each batch with its count of bytes. It may throw, to stop the write. */
   readonly onSent?: (count: number) => void;
   /** Called once the last bit is queued, to add samples to the same batch. It changes no pin. */
@@ -53,10 +55,10 @@ export class Spi {
     this.#halfPeriodMs = settings.hz >= TOGGLED_HZ ? 0 : Math.ceil(500_000 / settings.hz) / 1000;
   }
 
-  /** One burst. Resolves with BUSY's level at each sample that the hooks added. */
-  async write(dc: Level, bytes: Uint8Array, hooks: WriteHooks): Promise<Level[]> {
+  /** One burst. Resolves with BUSY's level at each sample that `onLastBit` added. */
+  async write(dc: Level, bytes: Uint8Array, options: WriteOptions): Promise<Level[]> {
     let watched: Level[] = [];
-    const shifted = this.#engineShare(bytes.length, hooks);
+    const shifted = this.#engineShare(bytes.length, options);
     this.#select(dc);
     for (let start = 0; start < bytes.length;) {
       const isShifted = start < shifted;
@@ -67,14 +69,14 @@ export class Spi {
       if (isShifted) this.#shift(dc, part);
       else this.#toggle(dc, part);
       start += part.length;
-      if (start === bytes.length) hooks.onLastBit?.();
+      if (start === bytes.length) options.onLastBit?.();
       // Toggled pins give no reply that would show them done.
       if (!isShifted) this.#lines.sample();
       const busy = await this.#lines.flush();
-      if (hooks.onLastBit) watched = busy;
-      hooks.onSent?.(part.length);
+      if (options.onLastBit) watched = busy;
+      options.onSent?.(part.length);
     }
-    this.#lines.set('cs', 1);
+    if (!options.keepsSelect) this.#lines.setSelect(1);
     return watched;
   }
 
@@ -100,13 +102,13 @@ export class Spi {
       bytes.set(packBits(await lines.flush('din')), start);
       onBatch();
     }
-    lines.set('cs', 1);
+    lines.setSelect(1);
     lines.driveData(true);
     return bytes;
   }
 
   /** How many bytes of a burst go through the engine. The rest are toggled. */
-  #engineShare(length: number, { onLastBit }: WriteHooks): number {
+  #engineShare(length: number, { onLastBit }: WriteOptions): number {
     if (!this.#usesEngine) return 0;
     // No driver queues anything behind the engine's data, so samples must follow a toggled byte.
     const share = onLastBit ? length - 1 : length;
@@ -133,13 +135,13 @@ export class Spi {
 
   #select(dc: Level): void {
     this.#lines.set('dc', this.#settings.threeWire ? 0 : dc);
-    this.#lines.set('cs', 0);
+    this.#lines.setSelect(0);
   }
 
   #betweenWords(): void {
     if (!this.#settings.selectPerByte) return;
-    this.#lines.set('cs', 1);
-    this.#lines.set('cs', 0);
+    this.#lines.setSelect(1);
+    this.#lines.setSelect(0);
   }
 
   /** Leaves the clock high. */

@@ -69,7 +69,9 @@ function blocksFor(bootloader: Bootloader, bytes: Uint8Array): Block[] {
   do blocks.push(readBlock(bytes, blocks.length * BLOCK_BYTES));
   while (blocks.length * BLOCK_BYTES < bytes.length);
 
-  const ours = blocks.filter(({ flags, family }) => flags & HAS_FAMILY && family === bootloader.family);
+  const ours = blocks.filter(
+    ({ flags, family }) => flags & HAS_FAMILY && family === bootloader.family,
+  );
   if (ours.length === 0) throw refuse(`is built for another chip than the ${bootloader.chip}`);
   const numbers = new Set(ours.map(({ number }) => number));
   if (ours.some(({ number, count }) => count !== numbers.size || number >= count)) {

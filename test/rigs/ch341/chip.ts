@@ -3,9 +3,18 @@ import type { InputPin, PanelPins } from '../../../src/simulator/pins.js';
 import type { ChipTime } from './time.js';
 
 /** The chip's pin for each of the panel's lines: D0 to D7, then TxD as 8 and RxD as 9. */
-export type Wiring = Record<InputPin | 'busy', number | null>;
+export type Wiring = Record<InputPin | 'cs2' | 'busy', number | null>;
 
-export const BLUE_BOARD: Wiring = { cs: 0, dc: 1, rst: 2, sck: 3, pwr: 4, sda: 5, busy: 7 };
+export const BLUE_BOARD: Wiring = {
+  cs: 0,
+  cs2: null,
+  dc: 1,
+  rst: 2,
+  sck: 3,
+  pwr: 4,
+  sda: 5,
+  busy: 7,
+};
 
 const SCK = 1 << 3;
 const MOSI = 1 << 5;
@@ -14,7 +23,7 @@ const SPI_HZ = 1_500_000;
 const OP_MS = 0.00075;
 
 // Lines that change in the same instant reach the panel in the order that hurts most.
-const WORST_ORDER: InputPin[] = ['pwr', 'rst', 'sck', 'cs', 'dc', 'sda'];
+const WORST_ORDER: InputPin[] = ['pwr', 'rst', 'sck', 'cs', 'cs2', 'dc', 'sda'];
 
 const reverse = (byte: number) =>
   parseInt([...byte.toString(2).padStart(8, '0')].reverse().join(''), 2);
