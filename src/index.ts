@@ -32,6 +32,7 @@ export type { Prepared } from './picture/pipeline.js';
 export { exportPng } from './picture/export/png.js';
 export { layOut, prepare } from './picture/prepare.js';
 export { Preparer } from './picture/preparer.js';
+export { paperPalette } from './picture/tone/paper.js';
 export { exportPanel } from './definitions/export.js';
 export { parsePanel } from './definitions/parse.js';
 export type { PanelDefinition } from './definitions/schema.js';
