@@ -1,4 +1,4 @@
-import { quoted } from '../core/arguments.js';
+import { isRecord, quoted } from '../core/arguments.js';
 import { EpaperError } from '../core/errors.js';
 import type { InkImage, Palette, Pixels } from '../core/image.js';
 import { MODES, paletteFor, type Panel } from '../core/panel.js';
@@ -8,13 +8,21 @@ const MAX_INKS = 16;
 
 const CHOICES = {
   dither: ['auto', 'floyd-steinberg', 'atkinson', 'ordered', 'none'],
+  tone: ['auto', 'faithful'],
   fit: ['contain', 'cover', 'stretch', 'native'],
   rotate: ['auto', 0, 90, 180, 270],
   mode: ['auto', ...MODES],
   invert: [true, false],
   mirror: [true, false],
 };
-const LOWEST = { brightness: -1, contrast: -1, saturation: -1, sharpen: 0 };
+const RANGES: Record<string, [lowest: number, highest: number, neutral: number]> = {
+  brightness: [-1, 1, 0],
+  contrast: [-1, 1, 0],
+  saturation: [-1, 1, 0],
+  sharpen: [0, 1, 0],
+  magnify: [1, 100, 1],
+};
+const SIDES = ['top', 'right', 'bottom', 'left'];
 
 function refuse(message: string): never {
   throw new EpaperError('bad-argument', message);
@@ -39,20 +47,42 @@ export function checkOptions(options: unknown): DitherOptions & LayoutOptions {
       refuse(`"${name}" cannot be ${quoted(value)}. Use one of ${choices.map(quoted).join(', ')}.`);
     }
   }
-  for (const [name, lowest] of Object.entries(LOWEST)) {
+  for (const [name, [lowest, highest, neutral]] of Object.entries(RANGES)) {
     const value = (checked[name] = given[name]);
-    if (value !== undefined && !within(value, lowest, 1)) {
-      refuse(
-        `"${name}" cannot be ${quoted(value)}. Use a number from ${lowest} to 1; 0 is neutral.`,
-      );
+    if (value !== undefined && !within(value, lowest, highest)) {
+      const advice = `Use a number from ${lowest} to ${highest}; ${neutral} is neutral.`;
+      refuse(`"${name}" cannot be ${quoted(value)}. ${advice}`);
     }
   }
+  if (given.margin !== undefined) checked.margin = checkMargin(given.margin);
   if (given.crop !== undefined) {
     const { x, y } = fields(given.crop);
     if (!within(x, 0, 1) || !within(y, 0, 1)) refuse('"crop" must be { x, y }, each from 0 to 1.');
     checked.crop = { x, y };
   }
   return checked;
+}
+
+/** Returns the four sides, clockwise from the top. */
+function checkMargin(margin: unknown): unknown[] {
+  const named = isRecord(margin) && Object.keys(margin).every((side) => SIDES.includes(side));
+  const sides = Array.isArray(margin)
+    ? Array.from<unknown>(margin)
+    : SIDES.map((side) => (named ? (margin[side] ?? 0) : margin));
+  const isLength = (side: unknown) => Number.isInteger(side) && within(side, 0, Infinity);
+  if (sides.length === SIDES.length && sides.every(isLength)) return sides;
+  refuse(
+    '"margin" must be a whole number of pixels, 0 or more, or { top, right, bottom, left } with ' +
+      'such a number for each side.',
+  );
+}
+
+export function checkBackground(background: unknown, palette: Palette): string | undefined {
+  const choices = [...palette.map((ink) => ink.name), 'blur'];
+  const found = choices.find((choice) => choice === background);
+  if (found === background) return found;
+  const list = choices.map(quoted).join(', ');
+  refuse(`"background" cannot be ${quoted(background)} on this panel. Use one of ${list}.`);
 }
 
 export function checkPalette(palette: unknown): Palette {

@@ -1,10 +1,10 @@
 import { isInkImage, type InkImage } from '../core/image.js';
 import type { Panel } from '../core/panel.js';
-import { checkOptions, checkPanel } from './check.js';
+import { checkBackground, checkOptions, checkPanel } from './check.js';
 import type { load } from './decode/load.js';
 import type { Picture, PrepareOptions } from './options.js';
 import type { Job } from './pipeline.js';
-import { place } from './resize/placement.js';
+import { place, roomOn } from './resize/placement.js';
 import { drawSvg } from './decode/svg.js';
 
 export type Settings = Pick<Job, 'panel' | 'palette' | 'options'>;
@@ -23,7 +23,11 @@ export function settingsFor(
   if (isInkImage(picture) && picture.width === width && picture.height === height) {
     options = { ...options, dither: 'auto' };
   }
-  return { panel: { width, height }, palette, options };
+  // These two promise that a change in one place changes no ink elsewhere.
+  const pointwise = options.dither === 'ordered' || options.dither === 'none';
+  const tone = options.tone ?? (pointwise ? 'faithful' : 'auto');
+  const background = checkBackground(given.background, palette);
+  return { panel: { width, height }, palette, options: { ...options, tone, background } };
 }
 
 const sourceIds = new WeakMap<object, number>();
@@ -37,16 +41,15 @@ export function createJob(loaded: Loaded, settings: Settings): Job {
   }
   // Workers cannot draw SVG, so it is fitted here and only turned there.
   const { panel, options } = settings;
-  const { rotate = 0 } = options;
-  const sideways = rotate === 90 || rotate === 270;
-  const size = loaded.size ?? (sideways ? { width: panel.height, height: panel.width } : panel);
+  const { rotate = 'auto' } = options;
+  const size = loaded.size ?? roomOn(panel, rotate === 'auto' ? 0 : rotate, options);
   const placement = place(size, panel, options);
   const { data, width, height } = drawSvg(loaded, placement);
   return {
     ...settings,
     source: { data, width, height },
     sourceId: ++lastId,
-    options: { ...options, fit: 'native', rotate: placement.rotation },
+    options: { ...options, fit: 'native', rotate: placement.rotation, margin: 0, magnify: 1 },
     fitted: placement,
   };
 }

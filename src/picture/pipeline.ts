@@ -1,7 +1,8 @@
-import type { InkImage, Palette, Pixels } from '../core/image.js';
+import type { InkImage, Palette, Pixels, Rect } from '../core/image.js';
 import { decode } from './decode/file.js';
 import { ditherInSteps } from './dither/dither.js';
 import type { DitherOptions, LayoutOptions, Rotation } from './options.js';
+import { drawBackground, forEachOutside } from './resize/background.js';
 import { place, type Placement, type Size } from './resize/placement.js';
 import { bitmapRaster, pixelRaster } from './resize/raster.js';
 import { Resampler } from './resize/resample.js';
@@ -28,17 +29,17 @@ export interface Prepared {
   readonly original: Pixels;
   /** How far the picture was turned, clockwise. */
   readonly rotation: Rotation;
-  /** The panel pixels by which the upright picture is wider and taller than the panel. */
+  /** The panel pixels by which the upright picture is wider and taller than its room. */
   readonly overhang: { readonly x: number; readonly y: number };
 }
 
-type LaidOut = Omit<Prepared, 'image'>;
+type LaidOut = Omit<Prepared, 'image'> & { readonly area: Rect };
 
 interface Opened {
   readonly size: Size;
   readonly resampler: Resampler;
   readonly bitmap?: ImageBitmap;
-  last?: { readonly placement: string; readonly pixels: Pixels };
+  last?: { readonly key: string; readonly pixels: Pixels };
 }
 
 async function open(source: Source): Promise<Opened> {
@@ -64,22 +65,28 @@ export class Pipeline {
       throw error;
     });
     const placement = place(opened.size, job.panel, job.options);
-    const key = JSON.stringify(placement);
-    if (opened.last?.placement !== key) {
+    const { rotation, overhang, area } = job.fitted ?? placement;
+    const { background } = job.options;
+    const key = JSON.stringify([placement, background, background && job.palette]);
+    if (opened.last?.key !== key) {
       const pixels = await runInSlices(opened.resampler.draw(placement), signal);
-      opened.last = { placement: key, pixels };
+      await runInSlices(drawBackground(pixels, area, background, job.palette), signal);
+      opened.last = { key, pixels };
     }
     // A copy, since the caller may write to it or transfer it.
     const { data, width, height } = opened.last.pixels;
     const original = { data: data.slice(), width, height };
-    const { rotation, overhang } = job.fitted ?? placement;
-    return { original, rotation, overhang };
+    return { original, rotation, overhang, area };
   }
 
   async prepare(job: Job, signal?: AbortSignal): Promise<Prepared> {
-    const laidOut = await this.layOut(job, signal);
+    const { area, ...laidOut } = await this.layOut(job, signal);
     const work = ditherInSteps(laidOut.original, job.palette, job.options);
-    return { ...laidOut, image: await runInSlices(work, signal) };
+    const image = await runInSlices(work, signal);
+    // A named ink stays that ink, whatever the controls did to its colour.
+    const ink = job.palette.findIndex(({ name }) => name === job.options.background);
+    if (ink >= 0) forEachOutside(image, area, (start, end) => image.inks.fill(ink, start, end));
+    return { ...laidOut, image };
   }
 
   release(): void {

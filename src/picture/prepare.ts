@@ -19,7 +19,7 @@ export async function prepare(
   return image;
 }
 
-/** Fits a picture to the panel, on white, as `prepare` does before it dithers. */
+/** Fits a picture to the panel, with its margin and background, as `prepare` does before it dithers. */
 export async function layOut(
   picture: Picture | InkImage,
   panel: Panel,

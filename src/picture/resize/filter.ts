@@ -1,6 +1,8 @@
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops over typed arrays */
 import type { Pixels } from '../../core/image.js';
 import { clamp } from '../colour.js';
+import type { Rotation } from '../options.js';
+import { turnSize, uprightSteps, type Size, type Steps } from './orientation.js';
 import type { Raster } from './raster.js';
 import type { Work } from '../slices.js';
 
@@ -31,12 +33,19 @@ export interface Axis {
   readonly taps: readonly Tap[];
 }
 
-/** Where results go: the pixel at the top left, and the steps to the right and down. */
-export interface Target {
+/** Where results go. */
+export interface Target extends Steps {
   readonly pixels: Pixels;
-  readonly origin: number;
-  readonly right: number;
-  readonly below: number;
+}
+
+/** Blank pixels for a picture of size `frame`, which is stored mirrored and then turned. */
+export function createTarget(frame: Size, rotation: Rotation = 0, mirror = false): Target {
+  const size = turnSize(frame, rotation);
+  const pixels = { data: new Uint8ClampedArray(4 * size.width * size.height), ...size };
+  const { origin, right, below } = uprightSteps(size, rotation);
+  return mirror
+    ? { pixels, origin: origin + (frame.width - 1) * right, right: -right, below }
+    : { pixels, origin, right, below };
 }
 
 /** Scales `length` pixels to `size`, places them at `start`, and keeps what falls in `frame`. */

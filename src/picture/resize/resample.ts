@@ -1,6 +1,5 @@
 import type { Pixels } from '../../core/image.js';
-import { CATMULL_ROM, NEAREST, TENT, applyFilter, planAxis, type Target } from './filter.js';
-import type { Rotation } from '../options.js';
+import { CATMULL_ROM, NEAREST, TENT, applyFilter, createTarget, planAxis } from './filter.js';
 import type { Placement, Size } from './placement.js';
 import { pixelRaster, type Raster } from './raster.js';
 import type { Work } from '../slices.js';
@@ -17,9 +16,9 @@ export class Resampler {
 
   constructor(private readonly source: Raster) {}
 
-  /** The picture on white, in the panel's native orientation. */
-  *draw({ box, frame, rotation, mirror }: Placement): Work<Pixels> {
-    const raster = yield* this.reduce(box);
+  /** The picture in the panel's native orientation. What lies outside its box is left blank. */
+  *draw({ box, base, frame, rotation, mirror, magnify }: Placement): Work<Pixels> {
+    const raster = yield* this.reduce(base, magnify);
     const enlarged = box.width > raster.width || box.height > raster.height;
     const blocky = enlarged && (yield* isDrawing(raster));
     const plan = (side: keyof Size, start: number) => {
@@ -27,19 +26,20 @@ export class Resampler {
       return planAxis(raster[side], filter, box[side], start, frame[side]);
     };
     const target = createTarget(frame, rotation, mirror);
-    target.pixels.data.fill(255);
     const columns = yield* plan('width', box.x);
     yield* applyFilter(raster, columns, yield* plan('height', box.y), target);
     return target.pixels;
   }
 
-  private *reduce(box: Size): Work<Raster> {
+  private *reduce(base: Size, magnify: number): Work<Raster> {
     const { source } = this;
-    const width = Math.min(source.width, HEADROOM * box.width);
-    const height = Math.min(source.height, HEADROOM * box.height);
+    // In doublings, so that most turns of a mouse wheel find the copy that is kept.
+    const times = HEADROOM * 2 ** Math.floor(Math.log2(magnify));
+    const width = Math.min(source.width, times * base.width);
+    const height = Math.min(source.height, times * base.height);
     if (2 * width * height > source.width * source.height) return source;
     if (this.reduced?.width !== width || this.reduced.height !== height) {
-      const target = createTarget({ width, height }, 0, false);
+      const target = createTarget({ width, height });
       const columns = yield* planAxis(source.width, TENT, width);
       yield* applyFilter(source, columns, yield* planAxis(source.height, TENT, height), target);
       this.reduced = pixelRaster(target.pixels);
@@ -56,19 +56,4 @@ function* isDrawing(raster: Raster): Work<boolean> {
     yield;
   }
   return true;
-}
-
-function createTarget(frame: Size, rotation: Rotation, mirror: boolean): Target {
-  const [width, height] =
-    rotation % 180 ? [frame.height, frame.width] : [frame.width, frame.height];
-  const pixels = { data: new Uint8ClampedArray(4 * width * height), width, height };
-  const { origin, right, below } = {
-    0: { origin: 0, right: 1, below: width },
-    90: { origin: width - 1, right: width, below: -1 },
-    180: { origin: width * height - 1, right: -1, below: -width },
-    270: { origin: width * (height - 1), right: -width, below: 1 },
-  }[rotation];
-  return mirror
-    ? { pixels, origin: origin + (frame.width - 1) * right, right: -right, below }
-    : { pixels, origin, right, below };
 }

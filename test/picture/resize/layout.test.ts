@@ -36,6 +36,19 @@ describe('layOut', () => {
     [2, 2, { fit: 'cover', crop: { x: 1, y: 0 } }, 'bc/ef'],
     [2, 2, { fit: 'cover', crop: { x: 0, y: 0 }, mirror: true }, 'cb/fe'],
     [2, 2, { fit: 'cover', crop: { x: 0, y: 0 }, rotate: 90 }, 'da/eb'],
+    [5, 4, { margin: 1 }, '...../.abc./.def./.....'],
+    [4, 3, { margin: { left: 1, bottom: 1 } }, '.abc/.def/....'],
+    [4, 3, { margin: [1, 1, 0, 0] }, '..../abc./def.'],
+    [4, 3, { margin: { left: 1, bottom: 1 }, mirror: true }, '.cba/.fed/....'],
+    [3, 4, { margin: { left: 1, bottom: 1 } }, '.../.da/.eb/.fc'],
+    [4, 3, { margin: { left: 1, bottom: 1 }, rotate: 180 }, '..../fed./cba.'],
+    [3, 4, { margin: { left: 1, bottom: 1 }, rotate: 270 }, 'cf./be./ad./...'],
+    [4, 4, { margin: 1, fit: 'cover', crop: { x: 1, y: 0 } }, '..../.bc./.ef./....'],
+    [8, 2, { margin: { right: 2 }, fit: 'stretch' }, 'aabbcc../ddeeff..'],
+    [3, 2, { magnify: 2, crop: { x: 0, y: 0 } }, 'aab/aab'],
+    [3, 2, { magnify: 2, crop: { x: 1, y: 1 }, mirror: true }, 'edd/edd'],
+    [4, 4, { magnify: 2, fit: 'native', crop: { x: 1, y: 0 } }, 'bbcc/bbcc/eeff/eeff'],
+    [5, 4, { magnify: 2, margin: 1, crop: { x: 1, y: 1 } }, '...../.eff./.eff./.....'],
   ])('puts abc/def on %d×%d with %j as %s', async (width, height, options, expected) => {
     expect(await laidOut('abc/def', width, height, options)).toBe(expected);
   });
@@ -118,6 +131,15 @@ describe('prepare', () => {
     [[photo, panel(4, 4), { rotate: 45 }], /90, 180, 270/],
     [[photo, panel(4, 4), { fit: 'fill' }], /"cover"/],
     [[photo, panel(4, 4), { crop: { x: 2, y: 0 } }], /"crop"/],
+    [[photo, panel(4, 4), { tone: 'vivid' }], /"faithful"/],
+    [[photo, panel(4, 4), { magnify: 0.5 }], /from 1 to 100/],
+    [[photo, panel(4, 4), { magnify: Infinity }], /"magnify" cannot be Infinity/],
+    [[photo, panel(4, 4), { background: 'blue' }], /"black", "white", "red", "blur"/],
+    [[photo, panel(4, 9), { margin: 2 }], /leaves no room/],
+    ...[-1, 0.5, NaN, '1', null, [1, 1], { up: 1 }, { top: -1 }].map((margin) => [
+      [photo, panel(4, 4), { margin }],
+      /"margin" must be a whole number/,
+    ]),
     [[photo, panel(4, 4), { palette: PALETTES.BW }], /list black, white, red/],
     [[{ width: 1, height: 1, inks: Uint8Array.of(3) }, panel(4, 4)], /ink 3/],
   ])('refuses bad arguments, case %#', async (args, message) => {
@@ -132,6 +154,42 @@ describe('prepare', () => {
     const result = prepare(photo, panel(800, 480), { signal: stop.signal });
     stop.abort();
     await expect(result).rejects.toMatchObject({ code: 'aborted' });
+  });
+});
+
+describe('background', () => {
+  const photo = paint(40, 40, scenery);
+  const outside = (x, y) => x < 20 || x >= 60 || y < 4 || y >= 44;
+
+  it.each(['BWR', 'Grey4', 'Seven'])('is any ink of %s, whatever the controls', async (name) => {
+    const palette = PALETTES[name];
+    for (const { name: background } of palette) {
+      const options = { margin: 4, background, invert: true, saturation: -1, brightness: 0.5 };
+      const image = await prepare(photo, panelOf(80, 48, palette), options);
+      expect(inkShares(image, outside)).toEqual({ [background]: 1 });
+      expect(inkShares(image, (x, y) => !outside(x, y))[background] ?? 0).toBeLessThan(0.9);
+    }
+  });
+
+  it('is the picture blurred, around the picture itself', async () => {
+    const stripes = paint(40, 40, (x, y) => (x % 2 ? BLACK : y < 20 ? [200, 0, 0] : [0, 0, 200]));
+    const pixels = await layOut(stripes, panel(80, 48), { margin: 4, background: 'blur' });
+    expect([pixelAt(pixels, 20, 4), pixelAt(pixels, 59, 43)]).toEqual([[200, 0, 0], BLACK]);
+    const near = (colour) => colour.map((value) => expect.closeTo(value, -1));
+    for (const x of [10, 11, 70]) {
+      expect(pixelAt(pixels, x, 0)).toEqual(near([100, 0, 0]));
+      expect(pixelAt(pixels, x, 47)).toEqual(near([0, 0, 100]));
+    }
+  });
+
+  it.each([
+    [1, 1, 9, 200],
+    [300, 1, 24, 24],
+    [1, 300, 200, 3],
+  ])('blurs %d×%d over all of %d×%d', async (width, height, ...size) => {
+    const flat = paint(width, height, () => grey(77));
+    const { data } = await layOut(flat, panel(...size), { background: 'blur', margin: 1 });
+    expect(new Set(data)).toEqual(new Set([77, 255]));
   });
 });
 
@@ -150,6 +208,16 @@ describe('Preparer, without a worker', () => {
     expect(stale.reason.code).toBe('aborted');
     expect(inkShares(fresh.value.image)).toEqual({ red: 1 });
     expect(fresh.value).toMatchObject({ rotation: 90, overhang: { x: 10, y: 0 } });
+  });
+
+  it('counts margin and magnify in the overhang', async () => {
+    const options = { margin: { left: 10 }, magnify: 1.5, rotate: 0 };
+    const { overhang } = await new Preparer().prepare(
+      paint(60, 20, scenery),
+      panel(70, 24),
+      options,
+    );
+    expect(overhang).toEqual({ x: 30, y: 6 });
   });
 
   it('sees pixels that were drawn on since the last call', async () => {
