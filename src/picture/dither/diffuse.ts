@@ -1,9 +1,9 @@
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops over typed arrays */
 import { smaller, type Packed } from '../colour.js';
-import { mixRow, type MixTables } from './gamut.js';
+import { WHOLE, mixRow, type Gamut, type MixTables } from './gamut.js';
 import { NO_INK } from '../inks.js';
 import type { Work } from '../slices.js';
-import { TONE_BITS, toneOf, type GreyScale } from './grey-scale.js';
+import { toneOf, type GreyScale } from './grey-scale.js';
 
 /** Where a pixel's error goes, in sixteenths, and how it bears on the choice of ink. */
 export interface Kernel {
@@ -24,9 +24,14 @@ export const KERNELS = {
   // Sierra Lite's weights.
   auto: { next: 8, afterNext: 0, belowBehind: 4, below: 4, belowAhead: 0, twoBelow: 0, errorGain: 2, jitter: 10 },
   'floyd-steinberg': { next: 7, afterNext: 0, belowBehind: 3, below: 5, belowAhead: 1, twoBelow: 0, errorGain: 1, jitter: 0 },
-  // It drops a quarter of the error, which without errorGain would blacken every shadow.
+  // It drops a quarter of the error, which with a gain of 1 would blacken every shadow.
   atkinson: { next: 2, afterNext: 2, belowBehind: 2, below: 2, belowAhead: 2, twoBelow: 2, errorGain: 5, jitter: 0 },
 } satisfies Record<string, Kernel>;
+
+/** The pixels at each end of a row of errors, which stay 0 and spare the loops a check. */
+const MARGIN = 2;
+/** Taken off the claim of an ink that may not be chosen. */
+const BARRED = 1 << 24;
 
 /**
  * Fills the pixels that have no ink yet by serpentine error diffusion in linear light.
@@ -38,18 +43,18 @@ export function* diffuse(
   tables: MixTables,
   kernel: Kernel,
 ): Work {
-  const channels = 'nodes' in tables ? 3 : 1;
-  // Each comes to its row as the error from above, and leaves as its own. One pixel of margin.
-  const rows = [0, 1, 2].map(() => new Int32Array(channels * (width + 2)));
-  const mixes = new Int32Array(4 * width);
+  const channels = 'nodes' in tables ? tables.order.length : 1;
+  // Each comes to its row as the error from above, and leaves as its own.
+  const rows = [0, 1, 2].map(() => new Int32Array(channels * (width + 2 * MARGIN)));
+  const shares = new Uint16Array('nodes' in tables ? tables.stride * width : 0);
   for (let y = 0; y < height; y++) {
     const errors = rows[y % 3]!;
     gather(errors, rows[(y + 2) % 3]!, rows[(y + 1) % 3]!, y % 2 ? channels : -channels, kernel);
     const row = colours.subarray(y * width, (y + 1) * width);
     const rowInks = inks.subarray(y * width, (y + 1) * width);
     if ('nodes' in tables) {
-      mixRow(row, tables.nodes, tables.fractions, mixes);
-      diffuseColours(mixes, rowInks, errors, y, tables.inkPoints, kernel);
+      mixRow(row, tables, shares);
+      diffuseColours(shares, rowInks, errors, y, tables, kernel);
     } else {
       diffuseGreys(row, rowInks, errors, y, tables, kernel);
     }
@@ -69,7 +74,7 @@ function gather(
   kernel: Kernel,
 ): void {
   const { belowBehind, below, belowAhead, twoBelow } = kernel;
-  const margin = Math.abs(step);
+  const margin = MARGIN * Math.abs(step);
   const end = errors.length - margin;
   for (let at = margin; at < end; at++) {
     errors[at] = Math.imul(belowBehind, above[at + step]!) + Math.imul(below, above[at]!) + 8;
@@ -110,69 +115,61 @@ function diffuseGreys(
       const excess = (tone - tones[rank]!) | 0;
       const gap = (tones[rank + 1]! - tones[rank]!) | 0;
       const threshold = (Math.imul(gap, 128 + noise(x, y, mixes[tone]!, jitter)) >> 8) - excess;
-      error = (errors[x + 1]! + Math.imul(afterNext, beforeLast) + Math.imul(next, last)) >> 4;
+      error = (errors[x + MARGIN]! + Math.imul(afterNext, beforeLast) + Math.imul(next, last)) >> 4;
       const lighter = (threshold - Math.imul(errorGain, error)) >> 31;
       inks[x] = inksByRank[rank - lighter]!;
       error = (error + excess - (gap & lighter)) | 0;
     }
     beforeLast = last;
-    errors[x + 1] = last = error;
+    errors[x + MARGIN] = last = error;
   }
 }
 
+/**
+ * Each ink has an error of its own: the dots that it is owed. One error for the colour as a whole
+ * would be paid off in whichever ink next becomes available, which draws a streak of that ink.
+ */
 function diffuseColours(
-  mixes: Int32Array,
+  shares: Uint16Array,
   inks: Uint8Array,
   errors: Int32Array,
   y: number,
-  inkPoints: Int32Array,
+  { order, levels, stride }: Gamut,
   kernel: Kernel,
 ): void {
   const { next, afterNext, errorGain, jitter } = kernel;
+  const count = order.length;
   const direction = y % 2 ? -1 : 1;
-  let lastL = 0,
-    lastA = 0,
-    lastB = 0,
-    beforeL = 0,
-    beforeA = 0,
-    beforeB = 0;
+  const claims = new Int32Array(count);
+  const step = Math.imul(direction, count);
   for (let left = inks.length, x = y % 2 ? left - 1 : 0; left > 0; left--, x += direction) {
-    const at = 3 * x + 3;
-    let errorL = 0,
-      errorA = 0,
-      errorB = 0;
-    if (inks[x] === NO_INK) {
-      const l = mixes[4 * x]!;
-      const a = mixes[4 * x + 1]!;
-      const b = mixes[4 * x + 2]!;
-      errorL = (errors[at]! + Math.imul(afterNext, beforeL) + Math.imul(next, lastL)) >> 4;
-      errorA = (errors[at + 1]! + Math.imul(afterNext, beforeA) + Math.imul(next, lastA)) >> 4;
-      errorB = (errors[at + 2]! + Math.imul(afterNext, beforeB) + Math.imul(next, lastB)) >> 4;
-      const wander = noise(x, y, l >> (TONE_BITS - 8), jitter) << (TONE_BITS - 8);
-      const aimL = (l + wander + Math.imul(errorGain, errorL)) | 0;
-      const aimA = (a + Math.imul(errorGain, errorA)) | 0;
-      const aimB = (b + Math.imul(errorGain, errorB)) | 0;
-      // The squared distance, with the ink in its low four bits.
-      let nearest = 0x3fffffff;
-      // Only the inks of this colour's own mix may be chosen, so no error can tint a grey.
-      for (let allowed = mixes[4 * x + 3]!; allowed; allowed &= allowed - 1) {
-        const ink = 31 - Math.clz32(allowed & (0 - allowed));
-        const offL = (aimL - inkPoints[3 * ink]!) >> 5;
-        const offA = (aimA - inkPoints[3 * ink + 1]!) >> 5;
-        const offB = (aimB - inkPoints[3 * ink + 2]!) >> 5;
-        const off = Math.imul(offL, offL) + Math.imul(offA, offA) + Math.imul(offB, offB);
-        nearest = smaller(nearest, (off << 4) | ink);
-      }
-      const chosen = (inks[x] = nearest & 15);
-      errorL = (errorL + l - inkPoints[3 * chosen]!) | 0;
-      errorA = (errorA + a - inkPoints[3 * chosen + 1]!) | 0;
-      errorB = (errorB + b - inkPoints[3 * chosen + 2]!) | 0;
+    const first = Math.imul(x + MARGIN, count);
+    const mix = Math.imul(x, stride);
+    if (inks[x] !== NO_INK) {
+      for (let place = 0; place < count; place++) errors[first + place] = 0;
+      continue;
     }
-    beforeL = lastL;
-    beforeA = lastA;
-    beforeB = lastB;
-    errors[at] = lastL = errorL;
-    errors[at + 1] = lastA = errorA;
-    errors[at + 2] = lastB = errorB;
+    let level = 0;
+    for (let place = 0, at = first; place < count; place++, at = (at + 1) | 0) {
+      let error = (errors[at]! + Math.imul(next, errors[(at - step) | 0]!)) | 0;
+      if (afterNext) error = (error + Math.imul(afterNext, errors[at - 2 * step]!)) | 0;
+      const share = shares[(mix + place) | 0]!;
+      errors[at] = ((error >>= 4) + share) | 0;
+      const claim = (share + Math.imul(errorGain, error)) | 0;
+      level = (level + Math.imul(levels[place]!, claim)) | 0;
+      // Only the inks of this colour's own mix may be chosen, so no error can tint a grey.
+      claims[place] = (claim - (((share - 1) >> 31) & BARRED)) | 0;
+    }
+    // The ink with the greatest claim wins, less a penalty for the wrong brightness, which the eye
+    // sees most. Its place is in the low four bits. The same noise at every tone frays the line
+    // where an ink sets in.
+    const aim = ((level >> 16) + (noise(x, y, 128, jitter) >> 2)) | 0;
+    let best = BARRED << 4;
+    for (let place = 0; place < count; place++) {
+      const off = (aim - levels[place]!) | 0;
+      best = smaller(best, (((Math.imul(off, off) << 1) - claims[place]!) << 4) | place);
+    }
+    errors[first + (best & 15)]! -= WHOLE;
+    inks[x] = order[best & 15]!;
   }
 }

@@ -3,12 +3,26 @@ import { CONES_TO_LAB, RGB_TO_CONES, clamp, distance, hueOf, isGrey } from '../c
 import { toLinear, transform, unpack } from '../colour.js';
 import { degreesOutside, type InkSet, type InkInfo } from '../inks.js';
 
-/** What an ink costs for each squared degree that a colour lies outside its hues. */
-const HUE_COST = 1e-4;
+const [RED, GREEN, BLUE] = [0x0000ff, 0x00ff00, 0xff0000];
+/** With blue ink to mix it with, red serves hues from this one on. */
+const VIOLET = -115;
+
+// Costs are squared distances in OKLab, which a mix may be off by to avoid them.
+
 /** Of two mixes that look alike, prefers the one with less coloured ink. */
 const COLOUR_COST = 1e-4;
-/** In the dark, green ink deepens a blue without showing as green, so its hues reach further. */
-const DARK_GREEN_REACH = 60;
+/**
+ * What an ink costs for each squared degree that a colour lies outside its hues. Most of it grows
+ * with the square of the ink's share, so that in a gradient the ink fades out and does not stop.
+ */
+const HUE_COST = 2e-6;
+const SQUARED_HUE_COST = 1e-4;
+/** In the dark, green and blue dots do not show as colours, and this much is left of their cost. */
+const DARK_DISCOUNT = 1e-4;
+/** A colour starts to be dark when its brightest channel is below the first, and is at the second. */
+const DARKNESS_RANGE = [240, 90] as const;
+/** What a dot costs for standing out from the colour. It keeps white specks out of shadows. */
+const GRAIN_COST = 3e-3;
 /** Within these distances of an ink's pure colour, the mix is all that ink and fades into it. */
 const PURE_RADIUS = 28;
 const FADE_RADIUS = 90;
@@ -24,16 +38,21 @@ export class Mixer {
   /** Three numbers for each ink: its cone responses, and which way it moves the mix in OKLab. */
   private readonly cones: Float64Array;
   private readonly pulls: Float64Array;
+  /** For each ink, what its share costs, and what the square of its share costs. */
   private readonly costs: Float64Array;
+  private readonly squaredCosts: Float64Array;
   /** Kept from the last colour, since the next one is its neighbour. */
   private readonly shares: Float64Array;
   private readonly wantedRoots = new Float64Array(3);
   private readonly miss = new Float64Array(3);
+  private readonly hasBlue: boolean;
 
   constructor(private readonly set: InkSet) {
+    this.hasBlue = set.all.some(({ pure }) => pure === BLUE);
     this.cones = Float64Array.from(set.all.flatMap((ink) => transform(RGB_TO_CONES, ink.light)));
     this.pulls = new Float64Array(this.cones.length);
     this.costs = new Float64Array(set.all.length);
+    this.squaredCosts = new Float64Array(set.all.length);
     this.shares = new Float64Array(set.all.length);
     this.shares[set.black.index] = 1;
   }
@@ -54,10 +73,7 @@ export class Mixer {
       }
       this.wantedRoots[cone] = Math.cbrt(response);
     }
-    const rgb = unpack(colour);
-    const hue = hueOf(rgb);
-    const darkness = clamp((176 - Math.max(...rgb)) / 64, 0, 1);
-    for (const ink of all) this.costs[ink.index] = ink.neutral ? 0 : costOf(ink, hue, darkness);
+    this.price(colour);
 
     for (let step = 0; step < MAX_STEPS; step++) {
       this.linearise();
@@ -65,6 +81,37 @@ export class Mixer {
     }
     shares.set(this.shares);
     for (const ink of all) if (!ink.neutral) pullToPure(shares, colour, ink);
+  }
+
+  /** The nearest mix alone would turn light blue green and pink tan; the costs keep the hue. */
+  private price(colour: number): void {
+    const rgb = unpack(colour);
+    const hue = hueOf(rgb);
+    const [light, dark] = DARKNESS_RANGE;
+    const discount = DARK_DISCOUNT ** clamp((light - Math.max(...rgb)) / (light - dark), 0, 1);
+    for (const { index, neutral, hues, pure } of this.set.all) {
+      const from = pure === RED && this.hasBlue ? VIOLET : hues[0];
+      const outside = neutral ? 0 : degreesOutside([from, hues[1]], hue);
+      const foreign = outside * outside * (pure === GREEN || pure === BLUE ? discount : 1);
+      this.costs[index] =
+        (neutral ? 0 : COLOUR_COST) + HUE_COST * foreign + GRAIN_COST * this.grainOf(index);
+      this.squaredCosts[index] = SQUARED_HUE_COST * foreign;
+    }
+  }
+
+  /** The squared distance from the wanted colour to an ink, with OKLab taken as linear there. */
+  private grainOf(ink: number): number {
+    let grain = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      let off = 0;
+      for (let cone = 0; cone < 3; cone++) {
+        const root = this.wantedRoots[cone]!;
+        const change = this.cones[3 * ink + cone]! - root * root * root;
+        off += (this.toLab[3 * axis + cone]! * change) / (3 * root * root + 1e-3);
+      }
+      grain += off * off;
+    }
+    return grain;
   }
 
   /** Takes OKLab as linear around the present mix. */
@@ -92,7 +139,7 @@ export class Mixer {
    * inks' costs. False when no move helps.
    */
   private trade(): boolean {
-    const { shares, pulls, miss, costs } = this;
+    const { shares, pulls, miss, costs, squaredCosts } = this;
     let bestGain = LEAST_GAIN,
       giver = 0,
       taker = 0,
@@ -100,7 +147,8 @@ export class Mixer {
     for (let from = 0; from < shares.length; from++) {
       for (let to = 0; shares[from]! > 0 && to < shares.length; to++) {
         let slope = (costs[from]! - costs[to]!) / 2;
-        let curve = 1e-12;
+        slope += squaredCosts[from]! * shares[from]! - squaredCosts[to]! * shares[to]!;
+        let curve = 1e-12 + squaredCosts[from]! + squaredCosts[to]!;
         for (let axis = 0; axis < 3; axis++) {
           const change = pulls[3 * to + axis]! - pulls[3 * from + axis]!;
           slope -= miss[axis]! * change;
@@ -134,13 +182,6 @@ function mixGrey({ greys, black, white }: InkSet, tone: number, shares: Float64A
   shares.fill(0);
   shares[darker.index] = 1 - share;
   shares[lighter.index] = share;
-}
-
-/** The nearest mix alone would turn light blue green and pink tan; this keeps the hue. */
-function costOf({ pure, hues }: InkInfo, hue: number, darkness: number): number {
-  const end = hues[1] + (pure === 0x00ff00 ? DARK_GREEN_REACH * darkness : 0);
-  const outside = degreesOutside([hues[0], end], hue);
-  return COLOUR_COST + HUE_COST * outside * outside;
 }
 
 /** Makes a ramp towards `#f00` arrive at solid red smoothly. */

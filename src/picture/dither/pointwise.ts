@@ -1,10 +1,10 @@
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops over typed arrays */
 // Methods that pick an ink from a pixel's own colour and place, so no change spreads to others.
 import { LUMINANCE, dot, unpack, type Packed } from '../colour.js';
-import { mixRow, type Gamut, type MixTables } from './gamut.js';
+import { WHOLE, mixRow, type Gamut, type MixTables } from './gamut.js';
 import { NO_INK, nearestInk, type InkSet } from '../inks.js';
 import type { Work } from '../slices.js';
-import { WHITE_TONE, toneOf, type GreyScale } from './grey-scale.js';
+import { toneOf, type GreyScale } from './grey-scale.js';
 
 type RowPicker = (colours: Int32Array, inks: Uint8Array, y: number) => void;
 
@@ -31,10 +31,10 @@ export function pickNearest(picture: Packed, inks: Uint8Array, set: InkSet): Wor
 
 /** Fills the pixels that have no ink yet with a 16×16 Bayer pattern. */
 export function pickOrdered(picture: Packed, inks: Uint8Array, tables: MixTables): Work {
-  const totals = new Int32Array(4 * picture.width);
+  const shares = new Uint16Array('nodes' in tables ? tables.stride * picture.width : 0);
   return pickRows(picture, inks, (colours, row, y) => {
     const ranks = Uint8Array.from({ length: 16 }, (_, x) => bayerRank(x, y));
-    if ('nodes' in tables) orderColours(colours, row, ranks, tables, totals);
+    if ('nodes' in tables) orderColours(colours, row, ranks, tables, shares);
     else orderGreys(colours, row, ranks, tables);
   });
 }
@@ -62,15 +62,14 @@ function orderColours(
   row: Uint8Array,
   bayer: Uint8Array,
   gamut: Gamut,
-  totals: Int32Array,
+  shares: Uint16Array,
 ) {
-  for (const [index, table] of gamut.totals.entries()) {
-    mixRow(colours, table, gamut.fractions, totals);
-    for (let x = 0; x < row.length; x++) {
-      const threshold = ((bayer[x & 15]! + 0.5) * WHITE_TONE) / 256;
-      for (let place = 0; place < 3 && row[x] === NO_INK; place++) {
-        if (totals[4 * x + place]! > threshold) row[x] = gamut.order[3 * index + place]!;
-      }
-    }
+  mixRow(colours, gamut, shares);
+  for (let x = 0; x < row.length; x++) {
+    if (row[x] !== NO_INK) continue;
+    let place = 0;
+    let left = ((2 * bayer[x & 15]! + 1) * WHOLE) >> 9;
+    while ((left -= shares[x * gamut.stride + place]!) >= 0) place++;
+    row[x] = gamut.order[place]!;
   }
 }
