@@ -24,7 +24,7 @@ const RANGES: Record<string, [lowest: number, highest: number, neutral: number]>
 };
 const SIDES = ['top', 'right', 'bottom', 'left'];
 
-function refuse(message: string): never {
+export function refuse(message: string): never {
   throw new EpaperError('bad-argument', message);
 }
 
@@ -34,6 +34,11 @@ const within = (value: unknown, low: number, high: number) =>
 /** Lets a check read what a caller without types may have passed. */
 const fields = (value: unknown) => Object(value) as Record<string, unknown>;
 
+export function checkChoice(name: string, value: unknown, choices: readonly unknown[]): void {
+  if (value === undefined || choices.includes(value)) return;
+  refuse(`"${name}" cannot be ${quoted(value)}. Use one of ${choices.map(quoted).join(', ')}.`);
+}
+
 /** Returns the picture options alone, as plain data that can go to a worker. */
 export function checkOptions(options: unknown): DitherOptions & LayoutOptions {
   if (typeof options !== 'object' || !options) {
@@ -42,10 +47,7 @@ export function checkOptions(options: unknown): DitherOptions & LayoutOptions {
   const given = fields(options);
   const checked: Record<string, unknown> = {};
   for (const [name, choices] of Object.entries<unknown[]>(CHOICES)) {
-    const value = (checked[name] = given[name]);
-    if (value !== undefined && !choices.includes(value)) {
-      refuse(`"${name}" cannot be ${quoted(value)}. Use one of ${choices.map(quoted).join(', ')}.`);
-    }
+    checkChoice(name, (checked[name] = given[name]), choices);
   }
   for (const [name, [lowest, highest, neutral]] of Object.entries(RANGES)) {
     const value = (checked[name] = given[name]);
@@ -75,14 +77,6 @@ function checkMargin(margin: unknown): unknown[] {
     '"margin" must be a whole number of pixels, 0 or more, or { top, right, bottom, left } with ' +
       'such a number for each side.',
   );
-}
-
-export function checkBackground(background: unknown, palette: Palette): string | undefined {
-  const choices = [...palette.map((ink) => ink.name), 'blur'];
-  const found = choices.find((choice) => choice === background);
-  if (found === background) return found;
-  const list = choices.map(quoted).join(', ');
-  refuse(`"background" cannot be ${quoted(background)} on this panel. Use one of ${list}.`);
 }
 
 export function checkPalette(palette: unknown): Palette {

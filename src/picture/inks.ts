@@ -17,6 +17,8 @@ export interface InkInfo {
   readonly luminance: number;
   /** Black, white or a grey between them. */
   readonly neutral: boolean;
+  /** The packed colour that the palette gives it. */
+  readonly real: number;
   /** The packed colour that a drawing uses to ask for this ink, such as `#f00` for red. */
   readonly pure: number;
   /** `pure`, and other colours that go by the same name. */
@@ -43,7 +45,7 @@ interface NamedInk {
 // prettier-ignore
 const NAMED_INKS = new Map<string, NamedInk>([
   ['red', { aliases: [[255, 0, 0]], hues: [-90, 55] }],
-  ['orange', { aliases: [[255, 140, 0], [255, 128, 0], [255, 165, 0]], hues: [-5, 65] }],
+  ['orange', { aliases: [[255, 128, 0], [255, 140, 0], [255, 165, 0]], hues: [-5, 65] }],
   ['yellow', { aliases: [[255, 255, 0]], hues: [12, 112] }],
   ['green', { aliases: [[0, 255, 0], [0, 128, 0]], hues: [45, 165] }],
   ['blue', { aliases: [[0, 0, 255]], hues: [150, 340] }],
@@ -71,7 +73,8 @@ export function describeInks(palette: Palette): InkSet {
       /black|white|gr[ae]y/.test(key) || (!named && Math.hypot(a, b) < NEUTRAL_CHROMA);
     const aliases = named?.aliases.map(pack) ?? [];
     const hues: Arc = named?.hues ?? [hueOf(color) - HUE_REACH, hueOf(color) + HUE_REACH];
-    return { index, light, luminance: dot(LUMINANCE, light), neutral, pure: 0, aliases, hues };
+    const luminance = dot(LUMINANCE, light);
+    return { index, light, luminance, neutral, real: pack(color), pure: 0, aliases, hues };
   });
   const byLuminance = [...inks].sort((a, b) => a.luminance - b.luminance);
   const neutrals = byLuminance.filter((ink) => ink.neutral);
@@ -92,6 +95,12 @@ export function describeInks(palette: Palette): InkSet {
     ink.aliases[0] = ink.pure;
   }
   return { all: inks, greys, black, white };
+}
+
+/** The same inks in their pure colours, which find their inks again on any panel. */
+export function purePalette(palette: Palette): Palette {
+  const { all } = describeInks(palette);
+  return palette.map(({ name }, index) => ({ name, color: unpack(all[index]?.pure ?? 0) }));
 }
 
 /** In degrees: yellow may still be drawn in red, but cyan not in green. */

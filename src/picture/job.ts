@@ -1,6 +1,6 @@
 import { isInkImage, type InkImage } from '../core/image.js';
 import type { Panel } from '../core/panel.js';
-import { checkBackground, checkOptions, checkPanel } from './check.js';
+import { checkChoice, checkOptions, checkPanel } from './check.js';
 import type { load } from './decode/load.js';
 import type { Picture, PrepareOptions } from './options.js';
 import type { Job } from './pipeline.js';
@@ -26,7 +26,8 @@ export function settingsFor(
   // These two promise that a change in one place changes no ink elsewhere.
   const pointwise = options.dither === 'ordered' || options.dither === 'none';
   const tone = options.tone ?? (pointwise ? 'faithful' : 'auto');
-  const background = checkBackground(given.background, palette);
+  const { background } = given;
+  checkChoice('background', background, [...palette.map((ink) => ink.name), 'blur']);
   return { panel: { width, height }, palette, options: { ...options, tone, background } };
 }
 

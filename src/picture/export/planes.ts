@@ -1,5 +1,4 @@
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops over typed arrays */
-import { hexByte } from '../../core/bytes.js';
 import type { InkImage, Palette, Pixels } from '../../core/image.js';
 import { checkInkImage } from '../check.js';
 import { pack } from '../colour.js';
@@ -9,10 +8,13 @@ import { describeInks, type InkInfo } from '../inks.js';
 export interface Plane {
   /** `image`, or on a three-ink panel `black` and the colour's name. */
   readonly name: string;
+  /** 1, 2 or 4. */
   readonly bitsPerPixel: number;
+  /** The bytes in a row. */
   readonly stride: number;
   /** The value stored for each ink, in the palette's order. Rows are padded with white's. */
   readonly codes: readonly number[];
+  /** The rows. */
   readonly data: Uint8Array<ArrayBuffer>;
 }
 
@@ -59,10 +61,15 @@ export function exportPlanes(image: InkImage, palette?: Palette): Plane[] {
   return [plane('image', ({ index }) => order?.indexOf(names[index]!) ?? index)];
 }
 
-export function packRows(image: InkImage, codes: number[], padding: number): Omit<Plane, 'name'> {
+export function packRows(
+  image: InkImage,
+  codes: number[],
+  padding: number,
+  leastBits = 1,
+): Omit<Plane, 'name'> {
   const { inks, width, height } = image;
   const highest = Math.max(...codes);
-  const bitsPerPixel = highest < 2 ? 1 : highest < 4 ? 2 : 4;
+  const bitsPerPixel = Math.max(leastBits, highest < 2 ? 1 : highest < 4 ? 2 : 4);
   const perByte = 8 / bitsPerPixel;
   const stride = Math.ceil(width / perByte);
   const data = new Uint8Array(stride * height);
@@ -75,37 +82,4 @@ export function packRows(image: InkImage, codes: number[], padding: number): Omi
     }
   }
   return { bitsPerPixel, stride, codes, data };
-}
-
-/** Leaves nothing that could end a comment or a declaration. */
-const identifier = (text: string) => text.replace(/[^a-z\d]+/gi, '_').replace(/^_|_$/g, '');
-
-/** C source with one array for each of `exportPlanes`, and macros for the size and stride. */
-export function exportCArray(image: InkImage, palette?: Palette, name = 'picture'): string {
-  const inks = checkInkImage(image, palette);
-  const planes = exportPlanes(image, inks);
-  const prefix = identifier(name).replace(/^(?=\d)/, 'picture_') || 'picture';
-  const macro = prefix.toUpperCase();
-  const { bitsPerPixel, stride } = planes[0]!;
-  const lines = [
-    '/* Rows run from the top. The leftmost pixel is in the high bits of a byte.',
-    `   Each row takes ${stride} bytes (the stride) and is padded with white. */`,
-    '#include <stdint.h>',
-    '',
-    `#define ${macro}_WIDTH ${image.width}`,
-    `#define ${macro}_HEIGHT ${image.height}`,
-    `#define ${macro}_BITS_PER_PIXEL ${bitsPerPixel}`,
-    `#define ${macro}_STRIDE ${stride}`,
-  ];
-  for (const [index, { name: planeName, codes, data }] of planes.entries()) {
-    const legend = inks.map((ink, at) => `${identifier(ink.name)} = ${codes[at]!}`).join(', ');
-    const array = `${prefix}_${identifier(planeName) || index}`;
-    lines.push('', `/* ${legend} */`, `const uint8_t ${array}[${data.length}] = {`);
-    for (let at = 0; at < data.length; at += 16) {
-      const bytes = Array.from(data.subarray(at, at + 16), hexByte);
-      lines.push(`  0x${bytes.join(', 0x')},`);
-    }
-    lines.push('};');
-  }
-  return `${lines.join('\n')}\n`;
 }

@@ -1,6 +1,6 @@
 import { crc32 } from '../../core/bytes.js';
 import type { InkImage, Palette } from '../../core/image.js';
-import { checkInkImage } from '../check.js';
+import { imageForFile, type ImageFileOptions } from './image-file.js';
 import { packRows } from './planes.js';
 
 const SIGNATURE = [0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a];
@@ -17,11 +17,17 @@ function chunk(type: string, content: ArrayLike<number>): Uint8Array<ArrayBuffer
   return bytes;
 }
 
-/** An indexed PNG in the inks' colours. Prepared again for the same panel, it is unchanged. */
-export async function exportPng(image: InkImage, palette?: Palette): Promise<Blob> {
-  const inks = checkInkImage(image, palette);
-  const { width, height } = image;
-  const { data, stride, bitsPerPixel } = packRows(image, [...inks.keys()], 0);
+/**
+ * An indexed PNG, in the inks' real colours unless told otherwise. A palette alone may stand for
+ * the options. Prepared again for the same panel, the file gives the same inks.
+ */
+export async function exportPng(
+  image: InkImage,
+  options?: ImageFileOptions | Palette,
+): Promise<Blob> {
+  const file = imageForFile(image, options, 'real');
+  const { width, height, palette: inks } = file;
+  const { data, stride, bitsPerPixel } = packRows(file, [...inks.keys()], 0);
   // Each row starts with its filter, 0 for none.
   const rows = new Uint8Array((stride + 1) * height);
   for (let y = 0; y < height; y++) {
