@@ -76,6 +76,13 @@ export function distance(a: number, b: number): number {
   return red * red + green * green + blue * blue;
 }
 
+/** The largest difference between two packed colours in any one channel. */
+export function channelGap(a: number, b: number): number {
+  const red = Math.abs((a & 255) - (b & 255));
+  const green = Math.abs(((a >> 8) & 255) - ((b >> 8) & 255));
+  return Math.max(red, green, Math.abs((a >> 16) - (b >> 16)));
+}
+
 export const unpack = (colour: number): Rgb => [colour & 255, (colour >> 8) & 255, colour >> 16];
 
 /** Packs the RGBA pixels that start at byte `at` into `row`, on white. */

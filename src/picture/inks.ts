@@ -107,18 +107,29 @@ export function purePalette(palette: Palette): Palette {
 const HUE_SLACK = 10;
 
 const suitsHue = (ink: InkInfo, colour: number) =>
-  ink.neutral || degreesOutside(ink.hues, hueOf(unpack(colour))) <= HUE_SLACK;
+  ink.neutral || (!isGrey(colour) && degreesOutside(ink.hues, hueOf(unpack(colour))) <= HUE_SLACK);
 
 /** The ink whose pure colour is nearest. A coloured one never stands for a grey or a foreign hue. */
-export function nearestInk(colour: number, set: InkSet, except?: InkInfo): InkInfo {
+export function nearestInk(colour: number, set: InkSet, among = set.all): InkInfo {
   let nearest = set.black;
   let least = Infinity;
-  for (const ink of isGrey(colour) ? set.greys : set.all) {
+  for (const ink of among) {
     const gap = distance(colour, ink.pure);
-    if (gap < least && ink !== except && suitsHue(ink, colour)) {
+    if (gap < least && suitsHue(ink, colour)) {
       least = gap;
       nearest = ink;
     }
   }
   return nearest;
+}
+
+/** Any light ink can be read on any dark one, and no two of a kind on each other. */
+export function isLightInk({ luminance }: InkInfo, { black, white }: InkSet): boolean {
+  return 2 * luminance > black.luminance + 0.9 * white.luminance;
+}
+
+/** The nearest ink among the light ones or the dark ones, leaving out greys. */
+export function nearestOfSide(colour: number, isLight: boolean, set: InkSet): InkInfo {
+  const coloured = set.all.filter((ink) => !ink.neutral && isLightInk(ink, set) === isLight);
+  return nearestInk(colour, set, [isLight ? set.white : set.black, ...coloured]);
 }

@@ -9,8 +9,8 @@ import type { DitherMethod, DitherOptions } from '../options.js';
 import { pickNearest, pickOrdered } from './pointwise.js';
 import { drawQrCodes } from '../line-art/qr-codes.js';
 import { runAtOnce, type Work } from '../slices.js';
-import { findBackgrounds, markSolids, matchInks } from '../line-art/solids.js';
-import { drawStrokes } from '../line-art/strokes.js';
+import { markSolids, matchInks } from '../line-art/solids.js';
+import { drawLineArt } from '../line-art/line-art.js';
 
 /** Turns RGBA pixels into inks, at the same size. Synchronous, and needs no DOM. */
 export function dither(pixels: Pixels, palette: Palette, options: DitherOptions = {}): InkImage {
@@ -39,14 +39,10 @@ function* chooseInks(picture: Packed, palette: Palette, method: DitherMethod): W
     if (unchanged) return unchanged;
   }
 
-  let inks = yield* markSolids(
-    picture,
-    set,
-    method === 'auto' ? findBackgrounds(picture, set) : [],
-  );
+  const inks = yield* markSolids(picture, set);
   if (method === 'auto') {
+    yield* drawLineArt(picture, set, inks);
     yield* drawQrCodes(picture, inks, set);
-    inks = yield* drawStrokes(picture, inks, set);
   }
   if (method === 'none') {
     yield* pickNearest(picture, inks, set);

@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops over typed arrays */
 import { clamp, distance, lumaOf, mapVector, packRounded, unpack, type Packed } from '../colour.js';
 import { findFinders, type Finder } from './qr-finders.js';
-import { NO_INK, nearestInk, type InkSet } from '../inks.js';
+import { nearestOfSide, type InkSet } from '../inks.js';
 import type { Work } from '../slices.js';
 
 /** In modules: the width of the clear margin that the standard asks for. */
@@ -58,9 +58,10 @@ function* drawCode(
   farY: number,
 ): Work {
   const isNegative = lumaOf(mark) > lumaOf(background);
+  const inkFor = (colour: number, isLight: boolean) => nearestOfSide(colour, isLight, set).index;
   const [markInk, backgroundInk] = [
-    inkFor(mark, isNegative, set),
-    inkFor(background, !isNegative, set),
+    inkFor(mark, isNegative),
+    inkFor(background, !isNegative),
   ];
   const [from, to] = [unpack(background), unpack(mark)];
   const [centreX, centreY] = [(x + farX) / 2, (y + farY) / 2];
@@ -71,7 +72,6 @@ function* drawCode(
   const [[left, right], [top, bottom]] = [span(centreX, width), span(centreY, height)];
   for (let row = top; row < bottom; row++) {
     for (let column = left, at = row * width + left; column < right; column++, at++) {
-      if (inks[at] !== NO_INK) continue;
       const colour = colours[at]!;
       const out = Math.max(Math.abs(column + 0.5 - centreX), Math.abs(row + 0.5 - centreY));
       const tone = (lumaOf(colour) - lumaOf(background)) / (lumaOf(mark) - lumaOf(background));
@@ -81,17 +81,9 @@ function* drawCode(
       if (distance(colour, packRounded(...blend)) <= MOST_STRAY) {
         inks[at] = share > 0.5 ? markInk : backgroundInk;
       } else if (out > LOGO_SHARE * half && out < half) {
-        inks[at] = share > 0.5 ? inkFor(colour, isNegative, set) : backgroundInk;
+        inks[at] = share > 0.5 ? inkFor(colour, isNegative) : backgroundInk;
       }
     }
     yield;
   }
-}
-
-/** Black or white, or the nearest coloured ink if that is as dark or light as it has to be. */
-function inkFor(colour: number, isLight: boolean, set: InkSet): number {
-  const { black, white } = set;
-  const ink = nearestInk(colour, set);
-  const looksLight = ink.luminance > (black.luminance + white.luminance) / 2;
-  return (!ink.neutral && looksLight === isLight ? ink : isLight ? white : black).index;
 }

@@ -1,149 +1,137 @@
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops over typed arrays */
-import { distance, isGrey, packRounded, unpack, type Packed } from '../colour.js';
-import { NO_INK, nearestInk, type InkSet, type InkInfo } from '../inks.js';
+import { channelGap, lumaOf } from '../colour.js';
 import type { Work } from '../slices.js';
+import type { Backgrounds } from './backgrounds.js';
+import { findShapes, forEachRun, type Shape } from './shapes.js';
 
-/** A square of unassigned pixels with this side can hold a pattern: it belongs to an area, not a stroke. */
-const AREA_SIDE = 6;
-/** An area takes in this many pixels around its squares, which are its corners and ragged edge. */
-const AREA_MARGIN = 2;
-/** As a squared distance: `#e5e5e5` on white is a line, and anything fainter is noise or texture. */
-const MIN_CONTRAST = 3 * 24 ** 2;
-/** On black, a white dot glares, and photographs have faint specks in their shadows. */
-const MIN_CONTRAST_ON_BLACK = 3 * 64 ** 2;
+/** A letter, a rule or another connected piece of line art. */
+export interface Stroke extends Shape {
+  /** The label of its background. */
+  readonly label: number;
+  /** Whether it is lighter than that. */
+  readonly isLight: boolean;
+  /** The greatest contrast among its pixels, from 0 to 255. */
+  readonly contrast: number;
+}
 
-/**
- * Draws text, rules and smoothed edges on a solid background without dithering. They are too thin to
- * hold a pattern, so diffusion would fray them or break them into dots.
- */
-export function* drawStrokes(picture: Packed, solids: Uint8Array, set: InkSet): Work<Uint8Array> {
-  const { width, height } = picture;
-  const inks = solids.slice();
-  const [depths, bottoms] = [new Int32Array(width), new Int32Array(width)];
-  const votes = new Uint8Array(set.all.length);
-  for (let ahead = 0, y = 1 - AREA_SIDE - AREA_MARGIN; y < height; ahead++, y++) {
-    if (ahead < height) findAreas(solids, ahead, depths, bottoms);
-    for (let x = -1; y >= 0 && (x = nextThin(solids, bottoms, x + 1, y)) < width;) {
-      inks[y * width + x] = thinInk(picture, solids, x, y, set, votes);
+/** `#f0f0f0` on white is a line. A white line glares, so it takes more. */
+const LEAST_DARK = 14;
+const LEAST_LIGHT = 24;
+/** Fainter strokes are rules and borders, and get no clear space. */
+export const LEAST_TEXT = 56;
+/** A pixel is inked from this share of the contrast of the strongest pixel beside it. */
+const COVERAGE = 0.5;
+/** How much a pixel's lead over its neighbours counts. It opens letters that scaling has blurred. */
+const SHARPEN = 0.35;
+/** JPEG's ringing lies within this many pixels of an edge, with up to this share of its contrast. */
+const RINGING_REACH = 8;
+const RINGING_SHARE = 0.35;
+
+/** Thresholds each pixel against its own background, and gathers what is left into strokes. */
+export function* findStrokes(map: Backgrounds): Work<{ strokes: Stroke[]; contrasts: Int16Array }> {
+  const { width, height, labels } = map;
+  const contrasts = new Int16Array(labels.length);
+  const columns = Math.ceil(width / RINGING_REACH) + 2;
+  const peaks = new Uint8Array(columns * (Math.ceil(height / RINGING_REACH) + 2));
+  const peakAt = (x: number, y: number) =>
+    columns * (Math.floor(y / RINGING_REACH) + 1) + Math.floor(x / RINGING_REACH) + 1;
+  for (let y = 0; y < height; y++) {
+    measureRow(map, y, contrasts, peaks.subarray(peakAt(0, y)));
+    yield;
+  }
+  // Twice the background's label, and 1 more for a light stroke.
+  const inked = new Uint8Array(labels.length);
+  for (let y = 0; y < height; y++) {
+    thresholdRow(map, y, contrasts, inked);
+    yield;
+  }
+  const strokes: Stroke[] = [];
+  for (const shape of yield* findShapes(inked, width)) {
+    let [contrast, quiet] = [0, 0];
+    forEachRun(shape, (start, end) => {
+      for (let at = start; at < end; at++) contrast = Math.max(contrast, Math.abs(contrasts[at]!));
+    });
+    forEachRun(shape, (start, end) => {
+      for (let at = start; at < end && !quiet; at += 4) {
+        const middle = peakAt(at % width, Math.floor(at / width));
+        let peak = 0;
+        for (let row = middle - columns; row <= middle + columns; row += columns) {
+          peak = Math.max(peak, peaks[row - 1]!, peaks[row]!, peaks[row + 1]!);
+        }
+        if (contrast >= RINGING_SHARE * peak) quiet++;
+      }
+    });
+    const isLong = Math.max(shape.right - shape.left, shape.bottom - shape.top) > 3 * RINGING_REACH;
+    const isSpeck = contrast < LEAST_TEXT && shape.area < 12;
+    if ((quiet || (isLong && isStraight(shape))) && !isSpeck) {
+      const traits = { label: shape.value >> 1, isLight: shape.value % 2 === 1, contrast };
+      strokes.push(Object.assign(shape, traits));
     }
     yield;
   }
-  return inks;
+  return { strokes, contrasts };
 }
 
-/**
- * Finds the squares whose last row is `y`. For each column, `depths` counts the rows in succession
- * in which a full side ends there, and `bottoms` holds the first row below the areas found so far.
- */
-function findAreas(solids: Uint8Array, y: number, depths: Int32Array, bottoms: Int32Array): void {
-  const width = depths.length;
-  const bottom = y + 1 + AREA_MARGIN;
-  let from = -1;
-  for (let x = 0, at = y * width, run = 0; x <= width; x++, at++) {
-    let depth = 0;
-    if (x < width) {
-      run = solids[at] === NO_INK ? run + 1 : 0;
-      depths[x] = depth = run < AREA_SIDE ? 0 : depths[x]! + 1;
+const isStraight = ({ left, right, top, bottom, area }: Shape) =>
+  area === (right - left) * (bottom - top);
+
+/** How far a colour stands out, and above 0 if it is lighter. JPEG smears hue, so that counts less. */
+function contrastOf(colour: number, background: number): number {
+  const lighter = lumaOf(colour) - lumaOf(background);
+  const hue = (3 * channelGap(colour, background)) >> 3;
+  if (Math.abs(lighter) >= hue) return lighter;
+  return (2 * Math.abs(lighter) >= hue ? lighter > 0 : lumaOf(background) < 128) ? hue : -hue;
+}
+
+function measureRow(map: Backgrounds, y: number, contrasts: Int16Array, peaks: Uint8Array): void {
+  const { colours, width, labels, depths, flats } = map;
+  for (let x = 0, at = y * width; x < width; x++, at++) {
+    if (!depths[at] || !labels[at]) continue;
+    const own = flats[labels[at]!]!.colour;
+    let contrast = contrastOf(colours[at]!, own);
+    let peak = Math.abs(contrast);
+    const other = labelBeside(map, x, y);
+    if (other) {
+      // Where two fills meet, only what lies beyond both is a line. The rest is a smoothed edge.
+      const { colour } = flats[other]!;
+      const edge = contrastOf(colour, own);
+      const beyond = edge * contrast > 0 ? peak - Math.abs(edge) : peak;
+      if (4 * beyond < Math.abs(edge)) contrast = 0;
+      peak = Math.max(peak, Math.abs(edge));
     }
-    if (depth >= AREA_SIDE) {
-      if (from < 0) from = Math.max(0, x + 1 - AREA_SIDE - AREA_MARGIN);
-    } else if (from >= 0) {
-      bottoms.fill(bottom, from, x + AREA_MARGIN);
-      from = -1;
-    }
+    contrasts[at] = contrast;
+    const cell = Math.floor(x / RINGING_REACH);
+    if (peak > peaks[cell]!) peaks[cell] = peak;
   }
 }
 
-/** The first unassigned pixel from `x` on that is in no area, or the width. */
-function nextThin(solids: Uint8Array, bottoms: Int32Array, x: number, y: number): number {
-  const width = bottoms.length;
-  while (x < width && (y < bottoms[x]! || solids[y * width + x] !== NO_INK)) x++;
-  return x;
+/** The label of another background within two pixels, or 0. */
+export function labelBeside({ width, height, labels }: Backgrounds, x: number, y: number): number {
+  const own = labels[y * width + x]!;
+  for (let row = Math.max(0, y - 2); row <= Math.min(height - 1, y + 2); row += 2) {
+    for (let column = Math.max(0, x - 2); column <= Math.min(width - 1, x + 2); column += 2) {
+      const label = labels[row * width + column]!;
+      if (label && label !== own) return label;
+    }
+  }
+  return 0;
 }
 
-/**
- * Looks in eight directions for the first solid pixel, and returns the ink met most, or `NO_INK`.
- * A nearer pixel has more votes.
- */
-function findBackground(
-  { width, height }: Packed,
-  solids: Uint8Array,
-  x: number,
-  y: number,
-  votes: Uint8Array,
-): number {
-  let background = NO_INK;
-  for (let down = -1; down <= 1; down++) {
-    for (let right = -1; right <= 1; right++) {
-      for (let steps = 1; steps <= AREA_SIDE / 2; steps++) {
-        const column = x + steps * right;
-        const row = y + steps * down;
-        if (column < 0 || column >= width || row < 0 || row >= height) break;
-        const ink = solids[row * width + column]!;
-        if (ink === NO_INK) continue;
-        votes[ink]! += AREA_SIDE - steps;
-        if (background === NO_INK || votes[ink]! > votes[background]!) background = ink;
-        break;
+function thresholdRow(map: Backgrounds, y: number, contrasts: Int16Array, inked: Uint8Array): void {
+  const { width, height, labels } = map;
+  const [up, down] = [y > 0 ? width : 0, y < height - 1 ? width : 0];
+  for (let x = 0, at = y * width; x < width; x++, at++) {
+    if (contrasts[at]! > -LEAST_DARK && contrasts[at]! < LEAST_LIGHT) continue;
+    const sign = Math.sign(contrasts[at]!);
+    const [left, right] = [x > 0 ? 1 : 0, x < width - 1 ? 1 : 0];
+    let [peak, sum] = [0, 0];
+    for (let row = at - up; row <= at + down; row += width) {
+      for (let near = row - left; near <= row + right; near++) {
+        peak = Math.max(peak, sign * contrasts[near]!);
+        sum += sign * contrasts[near]!;
       }
     }
+    const own = sign * contrasts[at]!;
+    if (own + SHARPEN * (own - sum / 9) >= COVERAGE * peak) inked[at] = 2 * labels[at]! + +(sign > 0);
   }
-  return background;
-}
-
-function thinInk(
-  picture: Packed,
-  solids: Uint8Array,
-  x: number,
-  y: number,
-  set: InkSet,
-  votes: Uint8Array,
-): number {
-  const background = set.all[findBackground(picture, solids, x, y, votes.fill(0))];
-  if (!background) return NO_INK;
-  const other = set.all.find((ink) => ink !== background && votes[ink.index]);
-  const colour = picture.colours[y * picture.width + x]!;
-  const allow = (ink: InkInfo) => (ink.neutral || !isGrey(colour) ? ink.index : NO_INK);
-  const shaded = set.greys.length > 2 && isGrey(colour) ? nearestInk(colour, set) : undefined;
-  if (other) {
-    // On the edge between two inks.
-    const nearer = distance(colour, background.pure) < distance(colour, other.pure);
-    return allow(shaded ?? (nearer ? background : other));
-  }
-  if (shaded && shaded !== background) return shaded.index;
-
-  const core = strongestNear(picture, x, y, background.pure);
-  const contrast = distance(core, background.pure);
-  if (contrast < (background === set.black ? MIN_CONTRAST_ON_BLACK : MIN_CONTRAST)) return NO_INK;
-  if (4 * distance(colour, background.pure) < contrast) return allow(background);
-  return allow(nearestInk(shaded ? colour : fullStrength(core, background.pure), set, background));
-}
-
-/** The colour in the 3×3 block around a pixel that stands out most from the background. */
-function strongestNear(
-  { colours, width, height }: Packed,
-  x: number,
-  y: number,
-  background: number,
-) {
-  let strongest = background;
-  let most = 0;
-  for (let row = Math.max(0, y - 1); row <= Math.min(height - 1, y + 1); row++) {
-    for (let column = Math.max(0, x - 1); column <= Math.min(width - 1, x + 1); column++) {
-      const colour = colours[row * width + column]!;
-      const gap = distance(colour, background);
-      if (gap > most) {
-        most = gap;
-        strongest = colour;
-      }
-    }
-  }
-  return strongest;
-}
-
-/** Undoes the blend with the background: on white, pink was drawn in red and grey in black. */
-function fullStrength(colour: number, background: number): number {
-  const [red, green, blue] = unpack(background);
-  const [r, g, b] = unpack(colour);
-  const gain = 255 / Math.max(Math.abs(r - red), Math.abs(g - green), Math.abs(b - blue));
-  return packRounded(red + gain * (r - red), green + gain * (g - green), blue + gain * (b - blue));
 }

@@ -1,0 +1,153 @@
+/* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops over typed arrays */
+import { channelGap, lumaOf, type Packed } from '../colour.js';
+import type { Work } from '../slices.js';
+import { SAME, TILE, type FlatColour } from './flat-colours.js';
+import { findShapes, forEachRun, type Shape } from './shapes.js';
+
+/** A picture, with the flat colour that lies behind each of its pixels. */
+export interface Backgrounds extends Packed {
+  /** By label. Label 0 stands for a photograph, which has no flat colour behind it. */
+  readonly flats: readonly FlatColour[];
+  readonly labels: Uint8Array;
+  /** 0 where a pixel has its background's colour, and more the further it is from one that has. */
+  readonly depths: Uint8Array;
+}
+
+/** What a step adds to the depth. A pixel within `NEAR` of the background's luma costs half. */
+export const STEP = 4;
+const NEAR = 14;
+/** JPEG smears the hue of text over its background, but leaves the luma nearly right. */
+const SMEAR = { luma: 5, channel: 64 };
+/** No stroke of text is this deep, so what is deeper is a photograph or a gradient. */
+const DEEPEST = 7 * STEP;
+/** In pixels. A larger letter has even tiles in any case. */
+const LARGEST_CORE = 1000;
+/** How far a photograph reaches from its deep pixels: back to its edge, and along thin parts. */
+const REACH = DEEPEST + 4 * STEP;
+
+/** Spreads each flat colour from its tiles to the pixels around, by a two-pass distance transform. */
+export function* findBackgrounds(picture: Packed, found: readonly FlatColour[]): Work<Backgrounds> {
+  const { colours, width, height } = picture;
+  const flats = [{ colour: 0, tiles: [] }, ...found];
+  const labels = new Uint8Array(colours.length);
+  const depths = new Uint8Array(colours.length).fill(255);
+  const map = { colours, width, height, flats, labels, depths };
+  for (const [label, { tiles }] of flats.entries()) {
+    for (const tile of tiles) seed(map, tile, label);
+    yield;
+  }
+  // The third pass serves the bends that the first two cannot follow.
+  yield* sweep(height, [1, -1, 1], (y, direction) => spreadLabels(map, y, direction));
+  for (const core of yield* findShapes(depths.map((depth) => +(depth > DEEPEST)), width)) {
+    keepIfStroke(core, map);
+    yield;
+  }
+  const reach = new Uint8Array(colours.length);
+  yield* sweep(height, [1, -1], (y, direction) => spreadPhotograph(map, reach, y, direction));
+  for (const shape of yield* findShapes(labels, width)) {
+    if (isPartOfPhotograph(shape, map)) forEachRun(shape, (from, to) => labels.fill(0, from, to));
+    yield;
+  }
+  return map;
+}
+
+/** JPEG may leave a thick letter no even tile. Unlike a photograph, it still has only two tones. */
+function keepIfStroke(core: Shape, { colours, width, labels, depths, flats }: Backgrounds): void {
+  const around = labels[core.runs[0]! - width];
+  if (!around || core.area > LARGEST_CORE) return;
+  const behind = lumaOf(flats[around]!.colour);
+  const contrasts: number[] = [];
+  forEachRun(core, (start, end) => {
+    for (const colour of colours.subarray(start, end)) {
+      contrasts.push(Math.abs(lumaOf(colour) - behind));
+    }
+  });
+  const [high, highest] = [0.75, 1].map(
+    (share) => contrasts.sort((a, b) => a - b)[Math.floor(share * (core.area - 1))]!,
+  ) as [number, number];
+  const between = contrasts.filter((contrast) => contrast > 20 && contrast < high - 20);
+  if (high < 64 || highest > high + 24 || between.length > 0.25 * core.area) return;
+  forEachRun(core, (start, end) => {
+    labels.fill(around, start, end);
+    depths.fill(DEEPEST, start, end);
+  });
+}
+
+/** A smooth patch of a photograph may pass for flat, but few of its pixels have just that colour. */
+function isPartOfPhotograph(shape: Shape, { colours, labels, flats }: Backgrounds): boolean {
+  let [ends, exact] = [0, 0];
+  forEachRun(shape, (start, end) => (ends += +(labels[start - 1] === 0) + +(labels[end] === 0)));
+  const { colour, tiles } = flats[shape.value]!;
+  // A stray patch of a colour that is common elsewhere needs less of the photograph around it.
+  const isStray = 20 * shape.area < tiles.length * TILE ** 2;
+  if (ends < (isStray ? 0.15 : 0.4) * shape.runs.length) return false;
+  forEachRun(shape, (start, end) => {
+    for (let at = start; at < end; at++) if (channelGap(colours[at]!, colour) <= SAME) exact++;
+  });
+  return exact < 0.5 * shape.area;
+}
+
+function seed({ width, labels, depths }: Backgrounds, tile: number, label: number) {
+  for (let row = tile; row < tile + TILE * width; row += width) {
+    for (let at = row; at < row + TILE; at++) {
+      labels[at] = label;
+      depths[at] = 0;
+    }
+  }
+}
+
+function* sweep(
+  height: number,
+  directions: readonly number[],
+  visit: (y: number, direction: number) => void,
+): Work {
+  for (const direction of directions) {
+    for (let row = 0; row < height; row++) {
+      visit(direction > 0 ? row : height - 1 - row, direction);
+      yield;
+    }
+  }
+}
+
+function spreadLabels(map: Backgrounds, y: number, direction: number): void {
+  const { width, height, depths } = map;
+  const rowBehind = y - direction >= 0 && y - direction < height ? direction * width : 0;
+  let at = y * width + (direction > 0 ? 0 : width - 1);
+  for (let x = 0; x < width; x++, at += direction) {
+    if (depths[at] === 0) continue;
+    if (x > 0 && depths[at - direction]! <= DEEPEST) offer(map, at, at - direction);
+    if (depths[at - rowBehind]! <= DEEPEST) offer(map, at, at - rowBehind);
+  }
+}
+
+/** Gives a pixel its neighbour's label, if that leaves it less deep. */
+function offer({ colours, flats, labels, depths }: Backgrounds, at: number, from: number): void {
+  const { colour } = flats[labels[from]!]!;
+  const gap = channelGap(colours[at]!, colour);
+  const lumaGap = gap > SMEAR.channel ? gap : Math.abs(lumaOf(colours[at]!) - lumaOf(colour));
+  let depth = gap <= SAME ? 0 : 1;
+  if (lumaGap > SMEAR.luma) depth = depths[from]! + (lumaGap <= NEAR ? STEP / 2 : STEP);
+  if (depth >= depths[at]!) return;
+  depths[at] = depth;
+  labels[at] = labels[from]!;
+}
+
+function spreadPhotograph(map: Backgrounds, reach: Uint8Array, y: number, direction: number): void {
+  const { width, height, labels, depths } = map;
+  const rowBehind = y - direction >= 0 && y - direction < height ? direction * width : 0;
+  let at = y * width + (direction > 0 ? 0 : width - 1);
+  for (let x = 0; x < width; x++, at += direction) {
+    if (depths[at] === 0) continue;
+    let left = REACH;
+    if (depths[at]! <= DEEPEST) {
+      const back = x > 0 ? direction : 0;
+      const ahead = x < width - 1 ? direction : 0;
+      const above = at - rowBehind;
+      left = Math.max(reach[at - back]!, reach[above - back]!, reach[above]!, reach[above + ahead]!);
+      left -= STEP;
+    }
+    if (left <= reach[at]!) continue;
+    reach[at] = left;
+    labels[at] = 0;
+  }
+}

@@ -1,0 +1,53 @@
+// Text and background colours as web themes pair them.
+
+/** The method was tuned on these. */
+export const TUNED = [
+  ['#6b7280', '#ffffff', 'Tailwind muted'],
+  ['#555555', '#eeeeee', 'grey panel'],
+  ['#1e40af', '#dbeafe', 'Tailwind blue badge'],
+  ['#166534', '#dcfce7', 'Tailwind green badge'],
+  ['#854d0e', '#fef9c3', 'Tailwind yellow badge'],
+  ['#ffffff', '#2563eb', 'Tailwind blue button'],
+  ['#ffffff', '#dc2626', 'Tailwind red button'],
+  ['#111827', '#9ca3af', 'Tailwind mid grey'],
+  ['#34d399', '#111827', 'Tailwind green on dark'],
+  ['#f87171', '#111827', 'Tailwind red on dark'],
+  ['#0d6efd', '#f8f9fa', 'Bootstrap link'],
+  ['#000000', '#ffc107', 'Bootstrap warning'],
+  ['#ffffff', '#198754', 'Bootstrap success'],
+  ['#842029', '#f8d7da', 'Bootstrap alert'],
+  ['#ffffff', '#6c757d', 'Bootstrap secondary'],
+  ['#8b949e', '#0d1117', 'GitHub dark muted'],
+  ['#657b83', '#fdf6e3', 'Solarized light'],
+  ['#839496', '#002b36', 'Solarized dark'],
+  ['#ff79c6', '#282a36', 'Dracula pink'],
+  ['#88c0d0', '#3b4252', 'Nord frost'],
+  ['#ffffff', '#ff9800', 'Material orange'],
+  ['#ffffff', '#6200ee', 'Material purple'],
+  ['#eab308', '#ffffff', 'Tailwind yellow text'],
+  ['#ffeb3b', '#3f51b5', 'Material yellow on indigo'],
+];
+
+/** These were only measured. */
+export const HELD_OUT = [
+  ['#ebdbb2', '#504945', 'Gruvbox dark'],
+  ['#9d0006', '#fbf1c7', 'Gruvbox light'],
+  ['#a6e22e', '#272822', 'Monokai green'],
+  ['#75715e', '#272822', 'Monokai comment'],
+  ['#8839ef', '#e6e9ef', 'Catppuccin Latte'],
+  ['#89b4fa', '#313244', 'Catppuccin Mocha'],
+  ['#ffffff', '#039be5', 'calendar blue'],
+  ['#ffffff', '#33b679', 'calendar green'],
+  ['#202124', '#f6bf26', 'calendar yellow'],
+  ['#ffffff', '#e67c73', 'calendar pink'],
+  ['#cfc3cf', '#3f0e40', 'aubergine sidebar'],
+  ['#828282', '#f6f6ef', 'news grey'],
+  ['#222222', '#ff6600', 'news orange'],
+  ['#055160', '#cff4fc', 'Bootstrap info'],
+  ['#000000', '#0dcaf0', 'Bootstrap cyan'],
+  ['#ffffff', '#009688', 'Material teal'],
+  ['#4a148c', '#e1bee7', 'Material lilac'],
+  ['#ff453a', '#1c1c1e', 'iOS dark red'],
+  ['#34c759', '#f2f2f7', 'iOS green'],
+  ['#ff0000', '#000000', 'red on black'],
+];
