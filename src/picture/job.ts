@@ -28,7 +28,12 @@ export function settingsFor(
   const tone = options.tone ?? (pointwise ? 'faithful' : 'auto');
   const { background } = given;
   checkChoice('background', background, [...palette.map((ink) => ink.name), 'blur']);
-  return { panel: { width, height }, palette, options: { ...options, tone, background } };
+  const hasUserPalette = given.palette !== undefined;
+  return {
+    panel: { width, height },
+    palette,
+    options: { ...options, tone, background, hasUserPalette },
+  };
 }
 
 const sourceIds = new WeakMap<object, number>();

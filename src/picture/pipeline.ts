@@ -1,7 +1,7 @@
 import type { InkImage, Palette, Pixels, Rect } from '../core/image.js';
 import { decode } from './decode/file.js';
-import { ditherInSteps } from './dither/dither.js';
-import type { DitherOptions, LayoutOptions, Rotation } from './options.js';
+import { ditherInSteps, type StepOptions } from './dither/dither.js';
+import type { LayoutOptions, Rotation } from './options.js';
 import { drawBackground, forEachOutside } from './resize/background.js';
 import { place, type Placement, type Size } from './resize/placement.js';
 import { bitmapRaster, pixelRaster } from './resize/raster.js';
@@ -18,7 +18,7 @@ export interface Job {
   readonly sourceId: number;
   readonly panel: Size;
   readonly palette: Palette;
-  readonly options: DitherOptions & LayoutOptions;
+  readonly options: StepOptions & LayoutOptions;
   /** For a source that was already drawn to fit: how it was placed. */
   readonly fitted?: Placement;
 }

@@ -39,3 +39,16 @@ export function inkShares({ inks, width, palette }, where = (x, y) => x + y >= 0
   });
   return Object.fromEntries(Object.entries(counts).map(([name, count]) => [name, count / total]));
 }
+
+/** The colour that a drawing uses for each ink, and that other firmware reads. */
+export const PURE = {
+  black: BLACK,
+  white: WHITE,
+  'dark-grey': grey(0x55),
+  'light-grey': grey(0xaa),
+  red: RED,
+  yellow: [255, 255, 0],
+  green: [0, 255, 0],
+  blue: [0, 0, 255],
+  orange: [255, 128, 0],
+};

@@ -30,4 +30,11 @@ export const PALETTES = {
 };
 
 /** The highest mean error allowed on the reference photographs. */
-export const ERROR_TARGETS = { BW: 0.75, Grey4: 0.25, BWR: 4.2, BWRY: 3.1, Six: 2.0, Seven: 2.7 };
+export const ERROR_TARGETS = {
+  BW: 0.75,
+  Grey4: 0.25,
+  BWR: 3.9,
+  BWRY: 2.75,
+  Six: 1.85,
+  Seven: 2.34,
+};

@@ -1,11 +1,10 @@
 import { EpaperError } from '../../core/errors.js';
 import { isInkImage, type InkImage, type Palette, type Pixels } from '../../core/image.js';
 import { checkPalette, checkPixels } from '../check.js';
-import { unpack } from '../colour.js';
 import { download } from './download.js';
 import { toPixels } from '../export/planes.js';
 import { limitBytes, limitPixels } from './formats.js';
-import { describeInks } from '../inks.js';
+import { purePalette } from '../inks.js';
 import type { Picture } from '../options.js';
 import type { Source } from '../pipeline.js';
 import { createContext } from '../resize/raster.js';
@@ -20,7 +19,8 @@ export async function load(
   if (typeof picture === 'string' || picture instanceof URL) {
     return openFile(await download(String(picture), signal));
   }
-  if (isInkImage(picture)) return inPureColours(picture, checkPalette(picture.palette ?? palette));
+  if (isInkImage(picture))
+    return toPixels(picture, purePalette(checkPalette(picture.palette ?? palette)));
   if (isBlob(picture)) return openFile(picture);
   if (picture instanceof ArrayBuffer || ArrayBuffer.isView(picture)) {
     limitBytes(picture.byteLength);
@@ -42,12 +42,6 @@ export function isBlob(value: unknown): value is Blob {
 async function openFile(file: Blob): Promise<Blob | Svg> {
   limitBytes(file.size);
   return (await isMarkup(file)) ? openSvg(file) : file;
-}
-
-/** Pure colours find their inks again on any panel, and after scaling. */
-function inPureColours(image: InkImage, palette: Palette): Pixels {
-  const pure = describeInks(palette).all.map((ink) => ({ name: '', color: unpack(ink.pure) }));
-  return toPixels(image, pure);
 }
 
 async function capture(source: CanvasImageSource, signal?: AbortSignal): Promise<Source | Svg> {

@@ -23,6 +23,8 @@ export interface Kernel {
 export const KERNELS = {
   // Sierra Lite's weights.
   auto: { next: 8, afterNext: 0, belowBehind: 4, below: 4, belowAhead: 0, twoBelow: 0, errorGain: 2, jitter: 10 },
+  // For a photograph whose shadows were lifted, so that few dots are sparse: finer, and sharper.
+  lifted: { next: 7, afterNext: 0, belowBehind: 4, below: 5, belowAhead: 0, twoBelow: 0, errorGain: 1, jitter: 2 },
   'floyd-steinberg': { next: 7, afterNext: 0, belowBehind: 3, below: 5, belowAhead: 1, twoBelow: 0, errorGain: 1, jitter: 0 },
   // It drops a quarter of the error, which with a gain of 1 would blacken every shadow.
   atkinson: { next: 2, afterNext: 2, belowBehind: 2, below: 2, belowAhead: 2, twoBelow: 2, errorGain: 5, jitter: 0 },

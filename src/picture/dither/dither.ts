@@ -1,16 +1,19 @@
 import type { InkImage, Palette, Pixels } from '../../core/image.js';
-import { adjust } from '../tone/adjust.js';
+import { adjust, tonePhotographs } from '../tone/adjust.js';
+import type { ToneCurve } from '../tone/curve.js';
+import { hasDarkInks, measureTone } from '../tone/measure.js';
 import { checkOptions, checkPalette, checkPixels } from '../check.js';
-import { pack, type Packed } from '../colour.js';
 import { KERNELS, diffuse } from './diffuse.js';
+import { findFinishedInks } from './finished.js';
+import { markRealColours } from './real-colours.js';
 import { mixTablesOf } from './gamut.js';
-import { describeInks } from '../inks.js';
-import type { DitherMethod, DitherOptions } from '../options.js';
+import { NO_INK, describeInks } from '../inks.js';
+import type { DitherOptions } from '../options.js';
 import { pickNearest, pickOrdered } from './pointwise.js';
 import { drawQrCodes } from '../line-art/qr-codes.js';
 import { runAtOnce, type Work } from '../slices.js';
-import { markSolids, matchInks } from '../line-art/solids.js';
-import { drawLineArt } from '../line-art/line-art.js';
+import { markSolids } from '../line-art/solids.js';
+import { drawLineArt, findDesign } from '../line-art/line-art.js';
 
 /** Turns RGBA pixels into inks, at the same size. Synchronous, and needs no DOM. */
 export function dither(pixels: Pixels, palette: Palette, options: DitherOptions = {}): InkImage {
@@ -18,38 +21,48 @@ export function dither(pixels: Pixels, palette: Palette, options: DitherOptions 
   return runAtOnce(ditherInSteps(pixels, checkPalette(palette), checkOptions(options)));
 }
 
+export interface StepOptions extends DitherOptions {
+  /** The palette's colours are the user's, and not the panel's own. */
+  readonly hasUserPalette?: boolean;
+}
+
+/** Keeps the curve of `tone: 'auto'` from one frame to the next. An empty one is filled in. */
+export interface HeldTone {
+  curve?: ToneCurve | undefined;
+}
+
 export function* ditherInSteps(
   pixels: Pixels,
   palette: Palette,
-  options: DitherOptions,
+  options: StepOptions,
+  held: HeldTone = {},
 ): Work<InkImage> {
-  const picture = yield* adjust(pixels, options);
-  const inks = yield* chooseInks(picture, palette, options.dither ?? 'auto');
-  return { width: pixels.width, height: pixels.height, inks, palette };
-}
-
-function* chooseInks(picture: Packed, palette: Palette, method: DitherMethod): Work<Uint8Array> {
+  const { dither: method = 'auto', tone, hasUserPalette = false } = options;
   const set = describeInks(palette);
+  const picture = yield* adjust(pixels, options);
+  const image = { width: pixels.width, height: pixels.height, palette };
   // Under `ordered`, no pixel may depend on what the rest of the picture holds.
-  if (method !== 'ordered') {
-    // Never a blend of the two lists: on pure white, the white ink's own colour is a grey.
-    const pure = set.all.map((ink) => ink.aliases);
-    const real = palette.map((ink) => [pack(ink.color)]);
-    const unchanged = (yield* matchInks(picture, pure)) ?? (yield* matchInks(picture, real));
-    if (unchanged) return unchanged;
-  }
+  const finished = method !== 'ordered' && (yield* findFinishedInks(picture, set));
+  if (finished) return { ...image, inks: finished };
 
   const inks = yield* markSolids(picture, set);
-  if (method === 'auto') {
-    yield* drawLineArt(picture, set, inks);
-    yield* drawQrCodes(picture, inks, set);
+  yield* markRealColours(picture, set, inks, hasUserPalette);
+  const lineArt = method === 'auto' ? yield* drawLineArt(picture, set, inks) : undefined;
+  if (method === 'auto') yield* drawQrCodes(picture, inks, set);
+
+  let curve;
+  if (tone === 'auto') {
+    const design = lineArt ?? (yield* findDesign(picture));
+    const isPhotograph = (at: number) => !design[at] && inks[at] === NO_INK;
+    curve = 'curve' in held ? held.curve : (held.curve = measureTone(pixels, isPhotograph, set));
+    if (curve) yield* tonePhotographs(picture, pixels, design, curve, options);
   }
-  if (method === 'none') {
-    yield* pickNearest(picture, inks, set);
-    return inks;
+
+  if (method === 'none') yield* pickNearest(picture, inks, set);
+  else if (method === 'ordered') yield* pickOrdered(picture, inks, yield* mixTablesOf(set));
+  else {
+    const kernel = KERNELS[method === 'auto' && curve && !hasDarkInks(set) ? 'lifted' : method];
+    yield* diffuse(picture, inks, yield* mixTablesOf(set), kernel);
   }
-  const tables = yield* mixTablesOf(set);
-  if (method === 'ordered') yield* pickOrdered(picture, inks, tables);
-  else yield* diffuse(picture, inks, tables, KERNELS[method]);
-  return inks;
+  return { ...image, inks };
 }

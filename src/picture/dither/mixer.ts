@@ -20,7 +20,7 @@ const SQUARED_HUE_COST = 1e-4;
 /** In the dark, green and blue dots do not show as colours, and this much is left of their cost. */
 const DARK_DISCOUNT = 1e-4;
 /** A colour starts to be dark when its brightest channel is below the first, and is at the second. */
-const DARKNESS_RANGE = [240, 90] as const;
+const DARKNESS_RANGE = [224, 90] as const;
 /** What a dot costs for standing out from the colour. It keeps white specks out of shadows. */
 const GRAIN_COST = 3e-3;
 /** Within these distances of an ink's pure colour, the mix is all that ink and fades into it. */
@@ -89,12 +89,14 @@ export class Mixer {
     const hue = hueOf(rgb);
     const [light, dark] = DARKNESS_RANGE;
     const discount = DARK_DISCOUNT ** clamp((light - Math.max(...rgb)) / (light - dark), 0, 1);
+    // With red as the only dark colour, it would redden every shadow.
+    const grainCost = this.hasBlue ? GRAIN_COST : 0;
     for (const { index, neutral, hues, pure } of this.set.all) {
       const from = pure === RED && this.hasBlue ? VIOLET : hues[0];
       const outside = neutral ? 0 : degreesOutside([from, hues[1]], hue);
       const foreign = outside * outside * (pure === GREEN || pure === BLUE ? discount : 1);
       this.costs[index] =
-        (neutral ? 0 : COLOUR_COST) + HUE_COST * foreign + GRAIN_COST * this.grainOf(index);
+        (neutral ? 0 : COLOUR_COST) + HUE_COST * foreign + grainCost * this.grainOf(index);
       this.squaredCosts[index] = SQUARED_HUE_COST * foreign;
     }
   }

@@ -38,7 +38,10 @@ export function* findBackgrounds(picture: Packed, found: readonly FlatColour[]):
   }
   // The third pass serves the bends that the first two cannot follow.
   yield* sweep(height, [1, -1, 1], (y, direction) => spreadLabels(map, y, direction));
-  for (const core of yield* findShapes(depths.map((depth) => +(depth > DEEPEST)), width)) {
+  for (const core of yield* findShapes(
+    depths.map((depth) => +(depth > DEEPEST)),
+    width,
+  )) {
     keepIfStroke(core, map);
     yield;
   }
@@ -143,7 +146,12 @@ function spreadPhotograph(map: Backgrounds, reach: Uint8Array, y: number, direct
       const back = x > 0 ? direction : 0;
       const ahead = x < width - 1 ? direction : 0;
       const above = at - rowBehind;
-      left = Math.max(reach[at - back]!, reach[above - back]!, reach[above]!, reach[above + ahead]!);
+      left = Math.max(
+        reach[at - back]!,
+        reach[above - back]!,
+        reach[above]!,
+        reach[above + ahead]!,
+      );
       left -= STEP;
     }
     if (left <= reach[at]!) continue;

@@ -35,7 +35,8 @@ export function chooseFillInks(
     if (luma <= NEARLY_BLACK && (isColourless || Math.max(...channels) <= DARK_CHANNEL)) {
       return set.black;
     }
-    const isLight = luma >= NEARLY_WHITE && (isColourless || Math.min(...channels) >= LIGHT_CHANNEL);
+    const isLight =
+      luma >= NEARLY_WHITE && (isColourless || Math.min(...channels) >= LIGHT_CHANNEL);
     return isLight ? set.white : undefined;
   };
   return Uint8Array.from(flats, (flat, label) => {

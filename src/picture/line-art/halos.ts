@@ -43,7 +43,11 @@ export function* drawHalos(
     if (ink === fillInks[label] || isBorder(stroke, map)) continue;
     forEachRun(stroke, (start, end) => {
       const [x, y] = [start % width, Math.floor(start / width)];
-      clear(stroke, ink, grow({ left: x, right: x + end - start, top: y, bottom: y + 1 }, HALO, HALO));
+      clear(
+        stroke,
+        ink,
+        grow({ left: x, right: x + end - start, top: y, bottom: y + 1 }, HALO, HALO),
+      );
     });
     if (isLetter(stroke) && thicknessOf(stroke) <= THICKEST_LETTER) {
       letters ??= new Uint8Array(labels.length);

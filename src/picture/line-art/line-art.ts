@@ -35,6 +35,13 @@ export function* drawLineArt(picture: Packed, set: InkSet, inks: Uint8Array): Wo
   return map.labels;
 }
 
+/** What `drawLineArt` returns, with nothing drawn. */
+export function* findDesign(picture: Packed): Work<Uint8Array> {
+  const flats = yield* findFlatColours(picture);
+  if (!flats.length) return new Uint8Array(picture.colours.length);
+  return (yield* findBackgrounds(picture, flats)).labels;
+}
+
 /**
  * A faint stroke is drawn only if it is a thin rule, in an ink that shows without a halo. Others,
  * such as a shadow or the track of a slider, are dithered.

@@ -59,10 +59,7 @@ function* drawCode(
 ): Work {
   const isNegative = lumaOf(mark) > lumaOf(background);
   const inkFor = (colour: number, isLight: boolean) => nearestOfSide(colour, isLight, set).index;
-  const [markInk, backgroundInk] = [
-    inkFor(mark, isNegative),
-    inkFor(background, !isNegative),
-  ];
+  const [markInk, backgroundInk] = [inkFor(mark, isNegative), inkFor(background, !isNegative)];
   const [from, to] = [unpack(background), unpack(mark)];
   const [centreX, centreY] = [(x + farX) / 2, (y + farY) / 2];
   const half = Math.abs(farX - x) / 2 + 3.5 * module;

@@ -3,36 +3,6 @@ import { DARK_SLACK, LIGHT_SLACK, type Packed } from '../colour.js';
 import { NO_INK, type InkSet } from '../inks.js';
 import type { Work } from '../slices.js';
 
-/** The picture's inks if it has no colours but `aliases`, which lists each ink's. */
-export function* matchInks(
-  { colours, width }: Packed,
-  aliases: readonly (readonly number[])[],
-): Work<Uint8Array | undefined> {
-  const known = new Map(aliases.flatMap((list, ink) => list.map((colour) => [colour, ink])));
-  if (!known.has(colours[0]!)) return undefined;
-  const inks = new Uint8Array(colours.length);
-  for (let start = 0; start < inks.length; start += width) {
-    if (!matchRow(colours, known, inks, start, start + width)) return undefined;
-    yield;
-  }
-  return inks;
-}
-
-function matchRow(
-  colours: Int32Array,
-  known: Map<number, number>,
-  inks: Uint8Array,
-  start: number,
-  end: number,
-): boolean {
-  for (let at = start, last = -1, ink: number | undefined; at < end; at++) {
-    if (colours[at] !== last) ink = known.get((last = colours[at]!));
-    if (ink === undefined) return false;
-    inks[at] = ink;
-  }
-  return true;
-}
-
 /** Gives pure black, white and colours their ink, and leaves other pixels `NO_INK`. */
 export function* markSolids({ colours, width }: Packed, set: InkSet): Work<Uint8Array> {
   const pure = [set.black, set.white, ...set.all.filter(({ neutral }) => !neutral)].flatMap((ink) =>

@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops over typed arrays */
 import { channelGap, clamp, mapVector, packRounded, unpack } from '../colour.js';
-import { nearestOfSide, type InkSet } from '../inks.js';
+import { isLightInk, nearestOfSide, type InkSet } from '../inks.js';
 import type { Work } from '../slices.js';
 import type { Backgrounds } from './backgrounds.js';
 import { forEachRun } from './shapes.js';
@@ -14,6 +14,8 @@ const MAJORITY = 0.8;
 const LEAST_CHROMA = 64;
 /** Strokes this near in colour share an ink, so that JPEG's noise gives no word two. */
 const ALIKE = 32;
+/** A smoothed stroke in the palette's own colour for an ink comes this near to it. */
+const REAL_SLACK = 12;
 
 /** Draws each stroke in the ink nearest to its colour, among those that show on its background. */
 export function* drawStrokes(
@@ -28,6 +30,8 @@ export function* drawStrokes(
   // By background and side: the colours met so far.
   const chosen = new Map<number, { colour: number; ink: number }[]>();
   const inkFor = (blend: number, { value, label, isLight }: Stroke) => {
+    const own = set.all.find((ink) => !ink.neutral && channelGap(blend, ink.real) <= REAL_SLACK);
+    if (own && isLightInk(own, set) === isLight) return own.index;
     const colour = fullStrength(blend, flats[label]!.colour);
     const known = chosen.get(value) ?? [];
     const alike = known.find((other) => channelGap(other.colour, colour) <= ALIKE);

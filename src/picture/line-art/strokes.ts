@@ -132,6 +132,7 @@ function thresholdRow(map: Backgrounds, y: number, contrasts: Int16Array, inked:
       }
     }
     const own = sign * contrasts[at]!;
-    if (own + SHARPEN * (own - sum / 9) >= COVERAGE * peak) inked[at] = 2 * labels[at]! + +(sign > 0);
+    if (own + SHARPEN * (own - sum / 9) >= COVERAGE * peak)
+      inked[at] = 2 * labels[at]! + +(sign > 0);
   }
 }

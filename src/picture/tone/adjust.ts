@@ -3,21 +3,26 @@ import type { Pixels } from '../../core/image.js';
 import { LUMINANCE, flattenRow, packRounded, roundByte, type Packed } from '../colour.js';
 import type { DitherOptions } from '../options.js';
 import type { Work } from '../slices.js';
+import { applyTone, type ToneCurve } from './curve.js';
 
 /** Lays the picture on white and applies the controls. Black and white stay black and white. */
-export function* adjust(pixels: Pixels, options: DitherOptions): Work<Packed> {
+export function* adjust(pixels: Pixels, options: DitherOptions, curve?: ToneCurve): Work<Packed> {
   const { data, width, height } = pixels;
   const { brightness = 0, contrast = 0, saturation = 0, sharpen = 0, invert = false } = options;
-  const curve = brightness || contrast || invert ? toneCurve(brightness, contrast, invert) : null;
   const colours = new Int32Array(width * height);
+  const picture = { colours, width, height };
   for (let start = 0; start < colours.length; start += width) {
+    flattenRow(data, 4 * start, colours.subarray(start, start + width));
+    yield;
+  }
+  if (curve) yield* applyTone(picture, curve);
+  const bytes = brightness || contrast || invert ? byteTable(brightness, contrast, invert) : null;
+  for (let start = 0; start < colours.length && (bytes || saturation); start += width) {
     const row = colours.subarray(start, start + width);
-    flattenRow(data, 4 * start, row);
-    if (curve) toneRow(row, curve);
+    if (bytes) lookUpRow(row, bytes);
     if (saturation) saturateRow(row, 1 + saturation);
     yield;
   }
-  const picture = { colours, width, height };
   if (!sharpen) return picture;
   const sharpened = new Int32Array(colours.length);
   for (let y = 0; y < height; y++) {
@@ -27,7 +32,28 @@ export function* adjust(pixels: Pixels, options: DitherOptions): Work<Packed> {
   return { colours: sharpened, width, height };
 }
 
-function toneCurve(brightness: number, contrast: number, invert: boolean): Uint8Array {
+/**
+ * Makes the photographs in `picture` anew from `pixels`, with the curve ahead of the user's
+ * controls, which it would otherwise undo. `design` is 0 for a pixel of a photograph.
+ */
+export function* tonePhotographs(
+  { colours, width }: Packed,
+  pixels: Pixels,
+  design: Uint8Array,
+  curve: ToneCurve,
+  options: DitherOptions,
+): Work {
+  const toned = (yield* adjust(pixels, options, curve)).colours;
+  const copyRow = (start: number) => {
+    for (let at = start; at < start + width; at++) if (!design[at]) colours[at] = toned[at]!;
+  };
+  for (let start = 0; start < colours.length; start += width) {
+    copyRow(start);
+    yield;
+  }
+}
+
+function byteTable(brightness: number, contrast: number, invert: boolean): Uint8Array {
   const steepness = 3 ** contrast;
   return Uint8Array.from({ length: 256 }, (_, byte) => {
     const value = ((invert ? 255 - byte : byte) / 255) ** (3 ** -brightness);
@@ -36,11 +62,11 @@ function toneCurve(brightness: number, contrast: number, invert: boolean): Uint8
   });
 }
 
-function toneRow(row: Int32Array, curve: Uint8Array): void {
+function lookUpRow(row: Int32Array, bytes: Uint8Array): void {
   for (let x = 0; x < row.length; x++) {
     const colour = row[x]!;
     row[x] =
-      curve[colour & 255]! | (curve[(colour >> 8) & 255]! << 8) | (curve[colour >> 16]! << 16);
+      bytes[colour & 255]! | (bytes[(colour >> 8) & 255]! << 8) | (bytes[colour >> 16]! << 16);
   }
 }
 

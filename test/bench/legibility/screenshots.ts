@@ -33,7 +33,9 @@ export async function takeScreenshot(browser, { themes, font, size, zoom = 1, jp
       spans.map((span) => {
         const rect = span.getBoundingClientRect();
         const [x, y] = [rect.x, rect.y].map((side) => Math.round(side) - margin);
-        const [width, height] = [rect.width, rect.height].map((side) => Math.ceil(side) + 2 * margin);
+        const [width, height] = [rect.width, rect.height].map(
+          (side) => Math.ceil(side) + 2 * margin,
+        );
         return { box: { x, y, width, height }, text: span.textContent };
       }),
     MARGIN,

@@ -85,6 +85,44 @@ describe('photographs', () => {
   });
 });
 
+describe.each([
+  ['Six', 0.07],
+  ['Seven', 0.13],
+])('gradients on %s', (name, steepest) => {
+  const palette = PALETTES[name];
+  const sharesByRow = (colourAt, ink, rows) => {
+    const { inks } = dither(
+      paint(300, rows, (x, y) => colourAt(y)),
+      palette,
+    );
+    const index = palette.findIndex((known) => known.name === ink);
+    const shareIn = (y) => inks.subarray(300 * y, 300 * (y + 1)).filter((own) => own === index);
+    return Array.from({ length: rows }, (_, y) => shareIn(y).length / 300);
+  };
+
+  it('have no line where blue turns to red', () => {
+    const [from, to] = [
+      [60, 60, 125],
+      [200, 115, 110],
+    ];
+    const between = (y) => from.map((value, channel) => value + ((to[channel] - value) * y) / 160);
+    const reds = sharesByRow(between, 'red', 160);
+    const steps = reds.slice(8).map((_, y) => {
+      const mean = (start) => reds.slice(start, start + 4).reduce((sum, red) => sum + red) / 4;
+      return Math.abs(mean(y + 4) - mean(y));
+    });
+    expect(Math.max(...reds)).toBeGreaterThan(0.4);
+    expect(Math.max(...steps)).toBeLessThan(steepest);
+  });
+
+  it('have no red streak where foliage turns from green to olive', () => {
+    const foliage = (y) => (y < 40 ? [34, 44, 36] : [52, 50, 30]);
+    const reds = sharesByRow(foliage, 'red', 80);
+    const settled = reds.slice(70).reduce((sum, red) => sum + red) / 10;
+    expect(Math.max(...reds)).toBeLessThan(settled + 0.15);
+  });
+});
+
 describe('methods', () => {
   it('each gives its own pattern, the same on every run', () => {
     const run = () =>

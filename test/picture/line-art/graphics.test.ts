@@ -2,20 +2,9 @@ import jsQR from 'jsqr';
 import { encode } from 'uqr';
 import { describe, expect, it } from 'vitest';
 import { dither, prepare, toPixels } from '../../../src/index.js';
-import { BLACK, RED, WHITE, grey, inkShares, paint, panelOf, scenery } from '../paint.js';
+import { BLACK, PURE, RED, WHITE, grey, inkShares, paint, panelOf, scenery } from '../paint.js';
 import { PALETTES } from '../palettes.js';
 
-const PURE = {
-  black: BLACK,
-  white: WHITE,
-  'dark-grey': grey(0x55),
-  'light-grey': grey(0xaa),
-  red: RED,
-  yellow: [255, 255, 0],
-  green: [0, 255, 0],
-  blue: [0, 0, 255],
-  orange: [255, 128, 0],
-};
 const isColour = (name) => !/black|white|grey/.test(name);
 
 describe.each(Object.entries(PALETTES))('on %s', (_, palette) => {
