@@ -40,6 +40,19 @@ export interface Limits {
   readonly selectPerByte?: boolean;
 }
 
+/** How RST is pulsed to wake the chip: high, then `pulses` times low and high again. */
+export interface ResetTiming {
+  /** How long RST is high before the first pulse and after each one. */
+  readonly highMs: number;
+  /** How long each pulse holds RST low. On some Waveshare boards a long one cuts the power. */
+  readonly lowMs: number;
+  /** How many pulses the chip gets. */
+  readonly pulses: number;
+}
+
+/** GxEPD2's timing, for a panel that states none. */
+export const DEFAULT_RESET: ResetTiming = { highMs: 10, lowMs: 2, pulses: 1 };
+
 export interface Panel {
   readonly id: string;
   readonly name: string;
@@ -65,6 +78,8 @@ export interface Panel {
   readonly busyLevel: Level;
   readonly bonding: Bonding;
   readonly limits: Limits;
+  /** The reset of a driver that was run on this panel. Without it, one pulse of 2 ms between 10 ms high. */
+  readonly reset?: ResetTiming;
   readonly trust: Trust;
   /** The datasheets and drivers that the entry rests on. */
   readonly sources: readonly string[];

@@ -65,6 +65,7 @@ const UC8159_RED = {
 export const DOCUMENTED_PANELS: readonly Panel[] = [
   definePanel(ssd.SSD16XX_MONO, goodDisplay('GDEM0266T90', 2.66), {
     size: [152, 296],
+    reset: [200, 2],
     chip: 'SSD1680',
     aliases: ['waveshare-2in66'],
     markings: ['GDEM0266T90', '2.66inch e-Paper'],
@@ -91,6 +92,7 @@ export const DOCUMENTED_PANELS: readonly Panel[] = [
   }),
   definePanel(JD796XX, goodDisplay('GDEY0266F51H', 2.66), {
     size: [184, 360],
+    reset: [20, 2],
     chip: 'JD79667',
     aliases: ['waveshare-2in66g'],
     markings: ['GDEY0266F51H', '2.66inch e-Paper (G)', 'FPC-H006'],
@@ -114,6 +116,7 @@ export const DOCUMENTED_PANELS: readonly Panel[] = [
   definePanel(uc.UC81XX_MONO, goodDisplay('GDEW0154I9FC', 1.54), {
     ...UC8151_1IN54,
     chip: 'UC8151D',
+    reset: [10, 10, 3],
     markings: ['GDEW0154I9FC'],
     sources: ['GDEW0154I9FC and UC8151D datasheets', 'Good Display sample'],
     borrowedModes: { partial: 'GDEW0154T8', grey4: 'GDEW0154T8' },

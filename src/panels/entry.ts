@@ -1,4 +1,4 @@
-import { MODES, type Bonding, type Limits, type Panel } from '../core/panel.js';
+import { DEFAULT_RESET, MODES, type Bonding, type Limits, type Panel } from '../core/panel.js';
 import type { Recipes } from '../core/recipe.js';
 import { GREYS } from './inks.js';
 
@@ -19,6 +19,8 @@ export interface Entry extends Partial<Pick<Panel, Optional>>, Recipes {
   readonly refreshMs?: Partial<Panel['refreshMs']>;
   readonly bonding?: Partial<Bonding>;
   readonly limits?: Partial<Limits>;
+  /** The shortest of any driver for this very panel, with its maker's number of pulses. */
+  readonly reset?: readonly [highMs: number, lowMs: number, pulses?: number];
 }
 
 export const STRAIGHT: Bonding = { sourceOffset: 0, gateOffset: 0, mirrorX: false, mirrorY: false };
@@ -33,6 +35,7 @@ type Identity = Pick<Panel, 'id' | 'name' | 'diagonalInches'>;
 export function definePanel(defaults: PanelDefaults, identity: Identity, entry: Entry): Panel {
   const modes = MODES.filter((mode) => entry[mode]);
   const refreshMs = { ...defaults.refreshMs, ...entry.refreshMs };
+  const [highMs, lowMs, pulses = 1] = entry.reset ?? [DEFAULT_RESET.highMs, DEFAULT_RESET.lowMs];
   return {
     ...identity,
     aliases: entry.aliases ?? [],
@@ -53,6 +56,7 @@ export function definePanel(defaults: PanelDefaults, identity: Identity, entry: 
     busyLevel: defaults.busyLevel,
     bonding: { ...STRAIGHT, ...entry.bonding },
     limits: { ...VENDOR_LIMITS, ...entry.limits },
+    reset: { highMs, lowMs, pulses },
     trust: entry.trust ?? 'vendor-trace',
     sources: entry.sources ?? [],
     recipes: { full: entry.full, ...Object.fromEntries(modes.map((mode) => [mode, entry[mode]])) },
@@ -77,6 +81,7 @@ export function waveshare(defaults: PanelDefaults, entries: Record<string, Entry
     // `_UC` is ours: it tells apart the two chips that one driver serves.
     const driver = `epd${key.replace('_UC', '')}`;
     return definePanel(defaults, identity, {
+      reset: [200, 2],
       ...entry,
       markings: [product.replace(/ (old|UC)/g, ''), ...(entry.markings ?? [])],
       sources: [`Waveshare ${driver}.py`, ...(entry.sources ?? [])],

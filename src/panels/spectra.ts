@@ -64,6 +64,7 @@ const fourColours = (booster: string) =>
 
 const SMALL_SIX_COLOUR: Entry = {
   size: [400, 600],
+  reset: [20, 2],
   full: recipe(commonInit('5f 69', '17 17'), SIX_COLOUR_PIXELS, SECOND_BOOST),
 };
 
@@ -78,6 +79,7 @@ export const SPECTRA_PANELS = waveshare(SPECTRA, {
   },
   '7in3e': {
     size: [800, 480],
+    reset: [20, 2],
     markings: ['GDEP073E01'],
     full: recipe(
       [
@@ -96,6 +98,7 @@ export const SPECTRA_PANELS = waveshare(SPECTRA, {
   },
   '7in3f': {
     size: [800, 480],
+    reset: [20, 2],
     markings: ['GDEY073D46', 'N-FPC-001'],
     palette: SEVEN_COLOURS,
     refreshMs: { full: 40_000 },

@@ -79,6 +79,8 @@ export const UC8159_PANELS = waveshare(UC8159, {
   },
   '7in5': {
     size: [640, 384],
+    aliases: ['gdew075t8'],
+    reset: [200, 5],
     chip: 'UC8159',
     markings: ['GDEW075T8', 'WF0583CZ09'],
     palette: MONO,
@@ -87,12 +89,15 @@ export const UC8159_PANELS = waveshare(UC8159, {
   },
   '4in01f': {
     size: [640, 400],
+    reset: [200, 1],
     palette: SEVEN_COLOURS,
     refreshMs: { full: 35_000 },
     full: acep(['panelSetting 2f 00', 'powerSetting 37 00 05 05'], [], []),
   },
   '5in65f': {
     size: [600, 448],
+    aliases: ['gdep0565d90'],
+    reset: [600, 2],
     chip: 'UC8159',
     markings: ['GDEP0565D90'],
     palette: SEVEN_COLOURS,

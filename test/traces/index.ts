@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 
 export { tracePicture } from './pictures.js';
 export { describePlane, readPlane, rebuildPlane } from './planes.js';
+export { resetOf } from './resets.js';
 
 function parseStep(text, planes) {
   const [name, value = ''] = text.split(' ');

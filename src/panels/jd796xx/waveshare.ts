@@ -86,6 +86,7 @@ const INIT_5IN83 = [
 export const JD796XX_PANELS = waveshare(JD796XX, {
   '1in54g': {
     size: [200, 200],
+    aliases: ['gdem0154f51h'],
     chip: 'JD79660',
     markings: ['GDEM0154F51H', 'FPC-8101'],
     ...fastAfterPowerOn(
@@ -103,6 +104,7 @@ export const JD796XX_PANELS = waveshare(JD796XX, {
   '1in64g': { size: [168, 168], full: firstGeneration('4f 6b', 'cf df 0f') },
   '2in13g': {
     size: [122, 250],
+    aliases: ['gdey0213f51'],
     chip: 'JD79661',
     markings: ['GDEY0213F51', 'FPC-A002'],
     full: { ...REFERENCE, planes: [{ ...PIXELS, columns: [0, 128] }] },
@@ -170,6 +172,7 @@ export const JD796XX_PANELS = waveshare(JD796XX, {
   },
   '3in5g': {
     size: [184, 384],
+    aliases: ['gdem035f51'],
     chip: 'JD79667',
     markings: ['GDEM035F51', 'FPC-8500'],
     ...fastAfterPowerOn(
@@ -222,6 +225,7 @@ export const JD796XX_PANELS = waveshare(JD796XX, {
   },
   '3in97g': {
     size: [800, 480],
+    aliases: ['gdem0397f81'],
     chip: 'SSD2677',
     markings: ['GDEM0397F81', 'FPC7750'],
     bonding: { mirrorX: true },
@@ -268,6 +272,7 @@ export const JD796XX_PANELS = waveshare(JD796XX, {
   },
   '5in79g': {
     size: [792, 272],
+    reset: [200, 1],
     chip: 'HX8717',
     markings: ['GDEY0579F51', 'FPC-E009'],
     bonding: { dual: true, foldedGates: true },

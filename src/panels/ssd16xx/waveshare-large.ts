@@ -81,6 +81,7 @@ const OFF_WITHOUT_RAM = [...ANALOG_OFF, ...SLEEP_WITHOUT_RAM];
 export const LARGE_SSD16XX_PANELS = waveshare(SSD16XX_MONO, {
   '3in7': {
     size: [280, 480],
+    reset: [200, 5],
     chip: 'SSD1677',
     markings: ['ED037TC1', 'ICA-FU-20'],
     // The driver's one-bit table drives only changes, so a full refresh takes the grey one.
@@ -91,11 +92,14 @@ export const LARGE_SSD16XX_PANELS = waveshare(SSD16XX_MONO, {
   '3in97': {
     ...INTERLACED_FROM_OTP,
     size: [800, 480],
+    aliases: ['gdem0397t81'],
     markings: ['GDEM0397T81', 'FPC-7750'],
     grey4: recipe([...INTERLACED, 'writeTemperature 5a'], GREYS_BLACK_HIGH, OTP_AT_SET_TEMPERATURE),
   },
   '4in2_V2': {
     size: [400, 300],
+    aliases: ['gdey042t81'],
+    reset: [100, 2],
     chip: 'SSD1683',
     markings: ['GDEY042T81'],
     full: recipe(IGNORE_OLD, IN_BOTH_PLANES, OTP_FULL),
@@ -117,6 +121,8 @@ export const LARGE_SSD16XX_PANELS = waveshare(SSD16XX_MONO, {
   '4in26': {
     ...INTERLACED_FROM_OTP,
     size: [800, 480],
+    aliases: ['gdeq0426t82'],
+    reset: [20, 2],
     markings: ['GDEQ0426T82', 'P426010-MF1-A'],
     fast: recipe([...INTERLACED, ...loadOtpAt('5a')], PICTURE, LOADED_FULL),
     grey4: recipe(
@@ -125,9 +131,11 @@ export const LARGE_SSD16XX_PANELS = waveshare(SSD16XX_MONO, {
       LOADED_FULL,
     ),
   },
-  '5in0': { ...INTERLACED_FROM_OTP, size: [960, 552] },
+  '5in0': { ...INTERLACED_FROM_OTP, size: [960, 552], reset: [20, 2] },
   '5in79': {
     size: [792, 272],
+    aliases: ['gdey0579t93'],
+    reset: [200, 1],
     chip: 'SSD1683',
     markings: ['GDEY0579T93', 'FPC-E004'],
     bonding: DUAL,
@@ -155,6 +163,7 @@ export const LARGE_SSD16XX_PANELS = waveshare(SSD16XX_MONO, {
   },
   '13in3k': {
     size: [960, 680],
+    reset: [20, 2],
     chip: 'SSD1677',
     markings: ['GDEM133T91', 'FPC-7701'],
     refreshMs: { full: 7000 },

@@ -95,12 +95,14 @@ const init2in13V2 = (vcom: string) => [
 export const SMALL_SSD16XX_PANELS = waveshare(SSD16XX_MONO, {
   '1in54': {
     size: [200, 200],
+    reset: [200, 5],
     chip: 'IL3829',
     markings: ['GDEP015OC1', 'WFC0000CZ07'],
     ...firstGeneration(tables.FULL_1IN54, tables.PARTIAL_1IN54),
   },
   '1in54_V2': {
     size: [200, 200],
+    reset: [200, 5],
     chip: 'SSD1681',
     markings: ['GDEH0154D67', 'HINK-E154A07-A1'],
     full: recipe(
@@ -115,12 +117,14 @@ export const SMALL_SSD16XX_PANELS = waveshare(SSD16XX_MONO, {
   },
   '2in13': {
     size: [122, 250],
+    reset: [200, 5],
     chip: 'IL3895',
     markings: ['GDE0213B1', 'HINK-E0213-G01'],
     ...firstGeneration(tables.FULL_2IN13, tables.PARTIAL_2IN13, 'border 03'),
   },
   '2in13_V2': {
     size: [122, 250],
+    reset: [200, 5],
     chip: 'SSD1675',
     markings: ['GDEH0213B72', 'GDEH0213B73', 'HINK-E0213A22-A0'],
     bonding: { mirrorX: true, mirrorY: true },
@@ -145,6 +149,7 @@ export const SMALL_SSD16XX_PANELS = waveshare(SSD16XX_MONO, {
   },
   '2in13_V3': {
     size: [122, 250],
+    reset: [20, 2],
     chip: 'SSD1680',
     bonding: { sourceOffset: 8 },
     full: recipe(
@@ -159,6 +164,8 @@ export const SMALL_SSD16XX_PANELS = waveshare(SSD16XX_MONO, {
   },
   '2in13_V4': {
     size: [122, 250],
+    aliases: ['gdey0213b74'],
+    reset: [20, 2],
     chip: 'SSD1680',
     markings: ['GDEY0213B74', 'FPC-A002'],
     bonding: { sourceOffset: 8 },
@@ -168,6 +175,7 @@ export const SMALL_SSD16XX_PANELS = waveshare(SSD16XX_MONO, {
   },
   '2in7_V2': {
     size: [176, 264],
+    aliases: ['gdey027t91'],
     chip: 'SSD1680',
     markings: ['GDEY027T91'],
     refreshMs: { full: 6000 },
@@ -192,12 +200,15 @@ export const SMALL_SSD16XX_PANELS = waveshare(SSD16XX_MONO, {
   },
   '2in9': {
     size: [128, 296],
+    aliases: ['gdeh029a1'],
+    reset: [200, 5],
     chip: 'IL3820',
     markings: ['GDEH029A1', 'E029A01-FPC-A1'],
     ...firstGeneration(tables.FULL_2IN9, tables.PARTIAL_1IN54),
   },
   '2in9_V2': {
     size: [128, 296],
+    reset: [50, 2],
     chip: 'SSD1680',
     markings: ['GDEM029T94', 'FPC-7519'],
     bonding: { sourceOffset: 8 },

@@ -33,6 +33,8 @@ function fromOtp(init: readonly Instruction[], powerDown?: readonly Instruction[
 export const THREE_COLOUR_SSD16XX_PANELS = waveshare(SSD16XX_RED, {
   '1in54b_V2': {
     size: [200, 200],
+    aliases: ['gdeh0154z90'],
+    reset: [200, 5],
     chip: 'SSD1681',
     markings: ['GDEH0154Z90', 'HINK-E154A07-A1'],
     refreshMs: { full: 16_000 },
@@ -40,6 +42,8 @@ export const THREE_COLOUR_SSD16XX_PANELS = waveshare(SSD16XX_RED, {
   },
   '2in13b_V4': {
     size: [122, 250],
+    aliases: ['gdey0213z98'],
+    reset: [20, 2],
     chip: 'SSD1680',
     markings: ['GDEY0213Z98', 'FPC-A002'],
     bonding: { sourceOffset: 8 },
@@ -50,9 +54,11 @@ export const THREE_COLOUR_SSD16XX_PANELS = waveshare(SSD16XX_RED, {
       OTP_FULL,
     ),
   },
-  '2in15b': { size: [160, 296], full: fromOtp(COMMON) },
+  '2in15b': { size: [160, 296], reset: [20, 2], full: fromOtp(COMMON) },
   '2in66b': {
     size: [152, 296],
+    aliases: ['gdey0266z90'],
+    reset: [200, 5],
     chip: 'SSD1680',
     markings: ['GDEY0266Z90', 'FPC-7510'],
     bonding: { sourceOffset: 8 },
@@ -69,6 +75,7 @@ export const THREE_COLOUR_SSD16XX_PANELS = waveshare(SSD16XX_RED, {
   },
   '4in2b_V2': {
     size: [400, 300],
+    reset: [200, 5],
     chip: 'SSD1683',
     aliases: ['waveshare-4in2b-v2-old'],
     markings: ['GDEY042Z98'],
@@ -76,6 +83,8 @@ export const THREE_COLOUR_SSD16XX_PANELS = waveshare(SSD16XX_RED, {
   },
   '5in79b': {
     size: [792, 272],
+    aliases: ['gdey0579z93'],
+    reset: [200, 1],
     chip: 'SSD1683',
     markings: ['GDEY0579Z93', 'FPC-E004'],
     bonding: DUAL,
@@ -83,12 +92,15 @@ export const THREE_COLOUR_SSD16XX_PANELS = waveshare(SSD16XX_RED, {
   },
   '7in5b_HD': {
     size: [880, 528],
+    reset: [200, 4],
     chip: 'SSD1677',
     markings: ['GDEH075Z90', 'HINK-E075A07-A0'],
     full: recipe(init7in5Hd('border 01'), BLACK_AND_RED, LOADED_FULL),
   },
   '13in3b': {
     size: [960, 680],
+    aliases: ['gdem133z91'],
+    reset: [20, 2],
     chip: 'SSD1677',
     markings: ['GDEM133Z91', 'FPC-7701'],
     refreshMs: { full: 30_000 },

@@ -50,6 +50,7 @@ function quickWithTables(waveform: readonly Instruction[]): Instruction[] {
 export const LARGE_UC81XX_PANELS = waveshare(UC81XX_MONO, {
   '5in83_V2': {
     size: [648, 480],
+    aliases: ['gdeq0583t31'],
     chip: 'UC8179',
     markings: ['GDEQ0583T31', 'P583010-MF1-B'],
     full: recipe([FROM_OTP, ...POWER_ON, 'dataInterval 21 07'], SAME_TWICE),
@@ -62,6 +63,7 @@ export const LARGE_UC81XX_PANELS = waveshare(UC81XX_MONO, {
   },
   '7in5_V2': {
     size: [800, 480],
+    reset: [20, 2],
     chip: 'UC8179',
     markings: ['GDEY075T7', 'FPC-C001'],
     full: recipe(
@@ -80,6 +82,7 @@ export const LARGE_UC81XX_PANELS = waveshare(UC81XX_MONO, {
   },
   '7in5_V2_old': {
     size: [800, 480],
+    reset: [20, 2],
     chip: 'UC8179',
     markings: ['GDEW075T7', 'WFT0583CZ61'],
     refreshMs: { fast: 6000 },

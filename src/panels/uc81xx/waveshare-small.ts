@@ -81,6 +81,7 @@ export const SMALL_UC81XX_PANELS = waveshare(UC81XX_MONO, {
   },
   '2in13d': {
     size: [104, 212],
+    reset: [200, 5],
     chip: 'UC8151',
     markings: ['GDEW0213I5F', 'WFT0213CZ16'],
     full: recipe(initFlexible('bf 0d', '28'), FROM_BLACK, [
@@ -97,6 +98,7 @@ export const SMALL_UC81XX_PANELS = waveshare(UC81XX_MONO, {
   },
   '2in7': {
     size: [176, 264],
+    reset: [200, 5],
     chip: 'IL91874',
     markings: ['GDEW027W3', 'WFI0190CZ22'],
     limits: { selectPerByte: true },
@@ -128,6 +130,7 @@ export const SMALL_UC81XX_PANELS = waveshare(UC81XX_MONO, {
   },
   '2in9d': {
     size: [128, 296],
+    reset: [20, 5, 3],
     chip: 'UC8151',
     markings: ['GDEW029I6FD', 'WFT0290CZ10'],
     full: recipe([...POWER_ON, 'panelSetting 1f', NARROW_RESOLUTION, WHITE_BORDER], FROM_BLACK),
@@ -159,6 +162,7 @@ export const SMALL_UC81XX_PANELS = waveshare(UC81XX_MONO, {
   },
   '4in2': {
     size: [400, 300],
+    reset: [10, 2, 3],
     chip: 'UC8176',
     markings: ['GDEW042T2', 'WFT042CZ15'],
     full: recipe(

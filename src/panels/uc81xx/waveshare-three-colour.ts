@@ -34,6 +34,8 @@ const redHigh = (...init: Instruction[]): Recipe => recipe(init, RED_HIGH, [], P
 export const THREE_COLOUR_UC81XX_PANELS = waveshare(UC81XX_RED, {
   '1in54b': {
     size: [200, 200],
+    aliases: ['gdew0154z04'],
+    reset: [200, 5],
     chip: 'IL0376F',
     markings: ['GDEW0154Z04', 'WFT0000CZ04'],
     refreshMs: { full: 15_000 },
@@ -59,18 +61,22 @@ export const THREE_COLOUR_UC81XX_PANELS = waveshare(UC81XX_RED, {
   },
   '1in54c': {
     size: [152, 152],
+    reset: [10, 1],
     palette: WITH_YELLOW,
     refreshMs: { full: 35_000 },
     full: redLow(...BOOST, 'panelSetting 0f 0d', NARROW_RESOLUTION, WHITE_BORDER),
   },
   '2in13bc': {
     size: [104, 212],
+    aliases: ['gdew0213z16'],
+    reset: [200, 5],
     chip: 'UC8151',
     markings: ['GDEW0213Z16', 'WFT0213CZ16'],
     full: redLow(...BOOST, 'panelSetting 8f', 'dataInterval f0', NARROW_RESOLUTION),
   },
   '2in13b_V3': {
     size: [104, 212],
+    aliases: ['gdeh0213z19'],
     chip: 'UC8151',
     markings: ['GDEH0213Z19', 'HINK-E0213A20-A2'],
     refreshMs: { full: 18_000 },
@@ -78,6 +84,7 @@ export const THREE_COLOUR_UC81XX_PANELS = waveshare(UC81XX_RED, {
   },
   '2in7b': {
     size: [176, 264],
+    aliases: ['gdew027c44'],
     chip: 'IL91874',
     markings: ['GDEW027C44', 'WFI0190CZ22'],
     limits: { selectPerByte: true },
@@ -99,12 +106,15 @@ export const THREE_COLOUR_UC81XX_PANELS = waveshare(UC81XX_RED, {
   },
   '2in9bc': {
     size: [128, 296],
+    aliases: ['gdew029z10'],
+    reset: [200, 5],
     chip: 'UC8151',
     markings: ['GDEW029Z10', 'WFT0290CZ10'],
     full: redLow(...BOOST, 'panelSetting 8f', WHITE_BORDER, NARROW_RESOLUTION),
   },
   '2in9b_V3': {
     size: [128, 296],
+    aliases: ['gdeh029z13'],
     chip: 'UC8151',
     markings: ['GDEH029Z13', 'HINK-E029A10-A3'],
     refreshMs: { full: 18_000 },
@@ -112,6 +122,7 @@ export const THREE_COLOUR_UC81XX_PANELS = waveshare(UC81XX_RED, {
   },
   '3in52b': {
     size: [240, 360],
+    reset: [20, 2],
     bonding: { mirrorX: true, mirrorY: true },
     full: {
       init: [
@@ -129,6 +140,8 @@ export const THREE_COLOUR_UC81XX_PANELS = waveshare(UC81XX_RED, {
   },
   '4in2bc': {
     size: [400, 300],
+    aliases: ['gdew042z15'],
+    reset: [200, 5],
     chip: 'UC8176',
     markings: ['GDEW042Z15', 'WFT0420CZ15'],
     full: redLow(...BOOST, FROM_OTP),
@@ -136,6 +149,7 @@ export const THREE_COLOUR_UC81XX_PANELS = waveshare(UC81XX_RED, {
   // Waveshare's two drivers send red with opposite polarity and set none. Here the newer one sets it.
   '4in2b_V2_UC': {
     size: [400, 300],
+    reset: [200, 5],
     chip: 'UC8176',
     markings: ['GDEQ042Z21'],
     refreshMs: { full: 18_000 },
@@ -143,6 +157,8 @@ export const THREE_COLOUR_UC81XX_PANELS = waveshare(UC81XX_RED, {
   },
   '4in2b_V2_old_UC': {
     size: [400, 300],
+    aliases: ['gdeq042z21'],
+    reset: [200, 5],
     chip: 'UC8176',
     markings: ['GDEQ042Z21'],
     refreshMs: { full: 18_000 },
@@ -150,6 +166,8 @@ export const THREE_COLOUR_UC81XX_PANELS = waveshare(UC81XX_RED, {
   },
   '5in83b_V2': {
     size: [648, 480],
+    aliases: ['gdew0583z83'],
+    reset: [200, 1],
     chip: 'UC8179',
     markings: ['GDEW0583Z83', 'WFT0583CZ61'],
     refreshMs: { full: 30_000 },
@@ -157,6 +175,8 @@ export const THREE_COLOUR_UC81XX_PANELS = waveshare(UC81XX_RED, {
   },
   '7in5b_V2': {
     size: [800, 480],
+    aliases: ['gdey075z08'],
+    reset: [200, 4],
     chip: 'UC8179',
     markings: ['GDEY075Z08', 'FPC-C001'],
     refreshMs: { fast: 20_000 },
@@ -165,6 +185,8 @@ export const THREE_COLOUR_UC81XX_PANELS = waveshare(UC81XX_RED, {
   },
   '7in5b_V2_old': {
     size: [800, 480],
+    aliases: ['gdew075z08'],
+    reset: [200, 4],
     chip: 'UC8179',
     markings: ['GDEW075Z08', 'WFT0583CZ61'],
     full: redHigh(UC8179_SUPPLY, ...UC8179_START, FROM_ORIGIN),
