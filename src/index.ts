@@ -12,6 +12,8 @@ export {
 export type { Level, Program, Step } from './core/program.js';
 export type * from './picture/options.js';
 export { getPanel, panels } from './panels/index.js';
+export { loadPanel } from './panels/load.js';
+export { products, type Product } from './panels/products.js';
 export type { SerialDevice, UsbDevice } from './bridges/devices.js';
 export { openBridge } from './bridges/open.js';
 export { boards, getBoard, type Board } from './boards/index.js';

@@ -28,6 +28,11 @@ export const STRAIGHT: Bonding = { sourceOffset: 0, gateOffset: 0, mirrorX: fals
 /** The clock of Waveshare's drivers, for panels without a datasheet. */
 export const VENDOR_LIMITS: Limits = { maxSpiHz: 4_000_000, minIntervalMs: 0 };
 
+/** The datasheets of Good Display's older panels ask for three minutes between refreshes. */
+export function restedLimits(maxTemperature: number): Limits {
+  return { maxSpiHz: 10_000_000, minIntervalMs: 180_000, temperature: [0, maxTemperature] };
+}
+
 export const UNNAMED_CHIP = 'unnamed chip';
 
 type Identity = Pick<Panel, 'id' | 'name' | 'diagonalInches'>;
@@ -61,30 +66,4 @@ export function definePanel(defaults: PanelDefaults, identity: Identity, entry: 
     sources: entry.sources ?? [],
     recipes: { full: entry.full, ...Object.fromEntries(modes.map((mode) => [mode, entry[mode]])) },
   };
-}
-
-/**
- * Waveshare's panels, keyed by driver name. That name spells out the one on the box:
- * `2in13b_V4` is the "2.13inch e-Paper (B) V4".
- */
-export function waveshare(defaults: PanelDefaults, entries: Record<string, Entry>): Panel[] {
-  return Object.entries(entries).map(([key, entry]) => {
-    const [model = '', ...suffixes] = key.split('_');
-    const [, whole = '', fraction = '', letters = ''] = /(\d+)in(\d+)(\D*)/.exec(model) ?? [];
-    const kind = letters && ` (${Array.from(letters.toUpperCase()).join('/')})`;
-    const product = [`${whole}.${fraction}inch e-Paper${kind}`, ...suffixes].join(' ');
-    const identity = {
-      id: `waveshare-${key.toLowerCase().replaceAll('_', '-')}`,
-      name: `Waveshare ${product}`,
-      diagonalInches: Number(`${whole}.${fraction}`),
-    };
-    // `_UC` is ours: it tells apart the two chips that one driver serves.
-    const driver = `epd${key.replace('_UC', '')}`;
-    return definePanel(defaults, identity, {
-      reset: [200, 2],
-      ...entry,
-      markings: [product.replace(/ (old|UC)/g, ''), ...(entry.markings ?? [])],
-      sources: [`Waveshare ${driver}.py`, ...(entry.sources ?? [])],
-    });
-  });
 }

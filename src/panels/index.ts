@@ -1,33 +1,49 @@
 import { EpaperError } from '../core/errors.js';
 import type { Panel } from '../core/panel.js';
-import { DOCUMENTED_PANELS } from './documented.js';
-import { JD796XX_PANELS } from './jd796xx/waveshare.js';
-import { SPECTRA_PANELS } from './spectra.js';
-import { LARGE_SSD16XX_PANELS } from './ssd16xx/waveshare-large.js';
-import { SMALL_SSD16XX_PANELS } from './ssd16xx/waveshare-small.js';
-import { THREE_COLOUR_SSD16XX_PANELS } from './ssd16xx/waveshare-three-colour.js';
-import { UC8159_PANELS } from './uc8159.js';
-import { LARGE_UC81XX_PANELS } from './uc81xx/waveshare-large.js';
-import { SMALL_UC81XX_PANELS } from './uc81xx/waveshare-small.js';
-import { THREE_COLOUR_UC81XX_PANELS } from './uc81xx/waveshare-three-colour.js';
+import { PANELS as jd796xxOthers } from './jd796xx/other-makers.js';
+import { PANELS as jd796xxWaveshare } from './jd796xx/waveshare.js';
+import { PANELS as spectra } from './spectra.js';
+import { PANELS as ssd16xxAdafruit } from './ssd16xx/adafruit.js';
+import { PANELS as ssd16xxGoodDisplay } from './ssd16xx/good-display.js';
+import { PANELS as ssd16xxPimoroni } from './ssd16xx/pimoroni.js';
+import { PANELS as ssd16xxLarge } from './ssd16xx/waveshare-large.js';
+import { PANELS as ssd16xxSmall } from './ssd16xx/waveshare-small.js';
+import { PANELS as ssd16xxThreeColour } from './ssd16xx/waveshare-three-colour.js';
+import { PANELS as uc8159 } from './uc8159.js';
+import { PANELS as uc81xxAdafruit } from './uc81xx/adafruit.js';
+import { PANELS as uc81xxGoodDisplay } from './uc81xx/good-display.js';
+import { PANELS as uc81xxPimoroni } from './uc81xx/pimoroni.js';
+import { PANELS as uc81xxLarge } from './uc81xx/waveshare-large.js';
+import { PANELS as uc81xxSmall } from './uc81xx/waveshare-small.js';
+import { PANELS as uc81xxThreeColour } from './uc81xx/waveshare-three-colour.js';
 
+const listed = [
+  ssd16xxGoodDisplay,
+  jd796xxOthers,
+  uc81xxGoodDisplay,
+  uc8159,
+  jd796xxWaveshare,
+  spectra,
+  ssd16xxAdafruit,
+  ssd16xxPimoroni,
+  ssd16xxSmall,
+  ssd16xxLarge,
+  ssd16xxThreeColour,
+  uc81xxAdafruit,
+  uc81xxPimoroni,
+  uc81xxSmall,
+  uc81xxLarge,
+  uc81xxThreeColour,
+].flat();
+
+const hasDatasheet = (panel: Panel) => panel.trust === 'datasheet-and-trace';
 const bySize = (a: Panel, b: Panel) =>
   (a.diagonalInches ?? 0) - (b.diagonalInches ?? 0) || (a.id < b.id ? -1 : 1);
 
 /** Every listed panel: those with a datasheet first, then by size. */
 export const panels: readonly Panel[] = [
-  ...DOCUMENTED_PANELS,
-  ...[
-    ...SMALL_SSD16XX_PANELS,
-    ...LARGE_SSD16XX_PANELS,
-    ...THREE_COLOUR_SSD16XX_PANELS,
-    ...SMALL_UC81XX_PANELS,
-    ...LARGE_UC81XX_PANELS,
-    ...THREE_COLOUR_UC81XX_PANELS,
-    ...UC8159_PANELS,
-    ...JD796XX_PANELS,
-    ...SPECTRA_PANELS,
-  ].sort(bySize),
+  ...listed.filter(hasDatasheet),
+  ...listed.filter((panel) => !hasDatasheet(panel)).sort(bySize),
 ];
 
 const MAX_SUGGESTIONS = 6;

@@ -1,9 +1,10 @@
 import type { Instruction, Recipe } from '../core/recipe.js';
-import { waveshare, type PanelDefaults } from './entry.js';
+import { restedLimits, type PanelDefaults } from './entry.js';
+import { byPartNumber, pimoroni, waveshare } from './makers.js';
 import { MONO, SEVEN_COLOURS, WITH_RED } from './inks.js';
 import { DEEP_SLEEP, POWER_DOWN, POWER_ON, RESOLUTION } from './power.js';
 
-export const UC8159: PanelDefaults = {
+const UC8159: PanelDefaults = {
   controller: 'uc8159',
   busyLevel: 0,
   palette: WITH_RED,
@@ -18,7 +19,7 @@ function recipe(init: readonly Instruction[], codes: readonly number[]): Recipe 
 const SUPPLY = ['powerSetting 37 00', 'panelSetting cf 08'];
 const TIMING = ['dataInterval 77', 'gateSourceGap 22'];
 
-export const THREE_COLOURS = recipe(
+const THREE_COLOURS = recipe(
   [
     ...SUPPLY,
     'frameRate 3a',
@@ -32,23 +33,26 @@ export const THREE_COLOURS = recipe(
   [0, 3, 4],
 );
 
-const BLACK_AND_WHITE: Recipe = {
-  ...recipe(
-    [
-      ...SUPPLY,
-      'booster c7 cc 28',
-      ...POWER_ON,
-      'frameRate 3c',
-      'selectSensor 00',
-      ...TIMING,
-      RESOLUTION,
-      'vcom 1e',
-      'undocumentedE5 03',
-    ],
-    [0, 3],
-  ),
-  beforeRefresh: [],
-};
+function blackAndWhite(frameRate: string, vcom: string): Recipe {
+  const init = [
+    ...SUPPLY,
+    'booster c7 cc 28',
+    ...POWER_ON,
+    `frameRate ${frameRate}`,
+    'selectSensor 00',
+    ...TIMING,
+    RESOLUTION,
+    `vcom ${vcom}`,
+    'undocumentedE5 03',
+  ];
+  return { ...recipe(init, [0, 3]), beforeRefresh: [] };
+}
+
+function sevenColours(init: readonly Instruction[]): Recipe {
+  // Waveshare waits for the busy level after power-off, others for the idle one. A delay suits both.
+  const powerDown = ['powerOff', 'delay 1000ms', DEEP_SLEEP];
+  return { ...recipe(init, [0, 1, 4, 5, 2, 3, 6]), powerDown };
+}
 
 function acep(supply: readonly Instruction[], frameRate: Instruction[], settle: Instruction[]) {
   const init = [
@@ -63,19 +67,80 @@ function acep(supply: readonly Instruction[], frameRate: Instruction[], settle: 
     'powerSaving aa',
     ...settle,
   ];
-  // Waveshare waits for the busy level after power-off, GxEPD2 for the idle one. A delay suits both.
-  const powerDown = ['powerOff', 'delay 1000ms', DEEP_SLEEP];
-  return { ...recipe(init, [0, 1, 4, 5, 2, 3, 6]), powerDown };
+  return sevenColours(init);
 }
 
-export const UC8159_PANELS = waveshare(UC8159, {
+function impression(inches: number, setting: string) {
+  const init = [
+    RESOLUTION,
+    `panelSetting ${setting} 08`,
+    'powerSetting 37 00 23 23',
+    'frameRate 3c',
+    'selectSensor 00',
+    'dataInterval 37',
+    'gateSourceGap 22',
+    'flashBypass 00',
+    'powerSaving aa',
+    'powerOffSequence 00',
+  ];
+  return {
+    product: `Inky Impression ${inches}inch`,
+    inches,
+    chip: 'UC8159',
+    reset: [100, 100],
+    palette: SEVEN_COLOURS,
+    refreshMs: { full: 35_000 },
+    full: sevenColours(init),
+  } as const;
+}
+
+const WITH_DATASHEET = {
+  chip: 'UC8159',
+  trust: 'datasheet-and-trace',
+  limits: restedLimits(40),
+  full: THREE_COLOURS,
+} as const;
+
+const GOOD_DISPLAY = byPartNumber(UC8159, {
+  GDEW0583Z21: {
+    ...WITH_DATASHEET,
+    inches: 5.83,
+    size: [600, 448],
+    aliases: ['waveshare-5in83bc', 'waveshare-5in83b'],
+    markings: ['5.83inch e-Paper (B)'],
+    sources: ['GDEW0583Z21 datasheet', 'Waveshare epd5in83bc.py', 'GxEPD2'],
+  },
+  GDEW075Z09: {
+    ...WITH_DATASHEET,
+    inches: 7.5,
+    size: [640, 384],
+    aliases: ['waveshare-7in5bc', 'waveshare-7in5b'],
+    markings: ['7.5inch e-Paper (B)', 'WF0583CZ09'],
+    sources: ['7.5inch e-Paper (B) datasheet', 'Waveshare epd7in5bc.py', 'GxEPD2'],
+  },
+  GDEW0583T7: {
+    inches: 5.83,
+    size: [600, 448],
+    chip: 'UC8159c',
+    palette: MONO,
+    refreshMs: { full: 15_000 },
+    full: blackAndWhite('3a', '28'),
+  },
+});
+
+const PIMORONI = pimoroni(UC8159, {
+  'inky-impression-4': { size: [640, 400], ...impression(4, 'af') },
+  'inky-impression-5in7': { size: [600, 448], ...impression(5.7, 'ef') },
+});
+
+const WAVESHARE = waveshare(UC8159, {
   '5in83': {
     size: [600, 448],
     chip: 'UC8159',
     markings: ['GDEW0583T7'],
     palette: MONO,
     refreshMs: { full: 15_000 },
-    full: BLACK_AND_WHITE,
+    full: blackAndWhite('3c', '1e'),
   },
   '7in5': {
     size: [640, 384],
@@ -85,7 +150,7 @@ export const UC8159_PANELS = waveshare(UC8159, {
     markings: ['GDEW075T8', 'WF0583CZ09'],
     palette: MONO,
     refreshMs: { full: 8000 },
-    full: BLACK_AND_WHITE,
+    full: blackAndWhite('3c', '1e'),
   },
   '4in01f': {
     size: [640, 400],
@@ -109,3 +174,5 @@ export const UC8159_PANELS = waveshare(UC8159, {
     ),
   },
 });
+
+export const PANELS = [...GOOD_DISPLAY, ...WAVESHARE, ...PIMORONI];

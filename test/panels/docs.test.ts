@@ -5,6 +5,7 @@ import { DEFINITION } from '../../src/definitions/schema.js';
 import { Display, parsePanel, testCard } from '../../src/index.js';
 import { simulate } from '../../src/simulator/index.js';
 import { countDifferent } from '../common.js';
+import { fileTable } from './files.js';
 import { listing } from './listing.js';
 
 // After a change to the catalogue or the format, run this file with -u.
@@ -15,6 +16,9 @@ async function expectCurrent(filepath, text) {
 
 it('docs/reference/panels.md is current', () =>
   expectCurrent('docs/reference/panels.md', listing()));
+
+it('src/panels/files.ts is current', async () =>
+  expectCurrent('src/panels/files.ts', await fileTable()));
 
 it('panel.schema.json is current', () => {
   const { recipes, ...properties } = DEFINITION.properties;

@@ -16,6 +16,10 @@ export function recipe(...init: Instruction[]): Recipe {
   return { init, planes: [PIXELS], refresh: 'refresh 00', powerDown: POWER_DOWN_WITH_ARGUMENT };
 }
 
+export const BOOSTER = 'booster 0f 0a 2f 25 22 2e 21';
+export const WHITE_BORDER = 'dataInterval 37';
+export const INTERNAL_SENSOR = 'selectSensor 00';
+export const FROM_ORIGIN = 'scanStart 00*4';
 export const OPENING = ['undocumented4D 78', 'panelSetting 0f 29'];
 export const SUPPLY = ['powerSetting 07 00', 'powerOffSequence 10 54 44'];
 export const TIMING = ['dataInterval 37', 'gateSourceGap 02 02'];
@@ -35,3 +39,45 @@ export const REFERENCE = recipe(
   ...CLOSING,
   ...POWER_ON,
 );
+
+/** Makers keep the fast waveform at an unrealistic temperature; which one is up to each panel. */
+export function loadAt(
+  temperature: string,
+  load = 'loadWaveform 00',
+  cascade = '02',
+): Instruction[] {
+  return [`cascade ${cascade}`, `forceTemperature ${temperature}`, load, 'wait 400ms'];
+}
+
+export function fastBeforePowerOn(init: readonly Instruction[], fast: readonly Instruction[]) {
+  return { full: recipe(...init, ...POWER_ON), fast: recipe(...init, ...fast, ...POWER_ON) };
+}
+
+/** The 7.5-inch and 10.2-inch panels. */
+export function initLarge(booster: string): Instruction[] {
+  return [
+    'panelSetting 0f 29',
+    `booster ${booster}`,
+    INTERNAL_SENSOR,
+    ...TIMING,
+    RESOLUTION,
+    'undocumented62 98 98 98 75 ca b2 98 7e',
+    FROM_ORIGIN,
+    'undocumentedE7 1c',
+    'powerSaving 00',
+    ...CLOSING,
+  ];
+}
+
+export const INIT_4IN2 = [
+  ...OPENING,
+  'booster 0d 12 24 25 12 29 10',
+  'frameRate 08',
+  WHITE_BORDER,
+  RESOLUTION,
+  'undocumentedAE cf',
+  'undocumentedB0 13',
+  'undocumentedBD 07',
+  'undocumentedBE fe',
+  'undocumentedE9 01',
+];

@@ -1,8 +1,16 @@
 import type { Instruction, Recipe } from '../../core/recipe.js';
-import { waveshare } from '../entry.js';
+import { waveshare } from '../makers.js';
 import { POWER_ON, RESOLUTION, SLOW_POWER_ON } from '../power.js';
 import {
+  BOOSTER,
   CLOSING,
+  fastBeforePowerOn,
+  FROM_ORIGIN,
+  INIT_4IN2,
+  initLarge,
+  INTERNAL_SENSOR,
+  loadAt,
+  WHITE_BORDER,
   JD796XX,
   OPENING,
   PIXELS,
@@ -14,23 +22,10 @@ import {
   TUNING,
 } from './recipes.js';
 
-const BOOSTER = 'booster 0f 0a 2f 25 22 2e 21';
-const WHITE_BORDER = 'dataInterval 37';
-const INTERNAL_SENSOR = 'selectSensor 00';
-const FROM_ORIGIN = 'scanStart 00*4';
 const UNLOCK = 'undocumented66 49 55 13 5d';
-
-/** Makers keep the fast waveform at an unrealistic temperature; which one is up to each panel. */
-function loadAt(temperature: string, load = 'loadWaveform 00', cascade = '02'): Instruction[] {
-  return [`cascade ${cascade}`, `forceTemperature ${temperature}`, load, 'wait 400ms'];
-}
 
 function fastAfterPowerOn(init: readonly Instruction[], temperature: string) {
   return { full: recipe(...init), fast: recipe(...init, ...loadAt(temperature)) };
-}
-
-function fastBeforePowerOn(init: readonly Instruction[], fast: readonly Instruction[]) {
-  return { full: recipe(...init, ...POWER_ON), fast: recipe(...init, ...fast, ...POWER_ON) };
 }
 
 function firstGeneration(setting: string, booster: string): Recipe {
@@ -53,21 +48,7 @@ function firstGeneration(setting: string, booster: string): Recipe {
   return { ...recipe(...init), beforeRefresh: ['undocumented68 00'], refresh: 'refresh 01' };
 }
 
-function large(booster: string): Recipe {
-  return recipe(
-    'panelSetting 0f 29',
-    `booster ${booster}`,
-    INTERNAL_SENSOR,
-    ...TIMING,
-    RESOLUTION,
-    'undocumented62 98 98 98 75 ca b2 98 7e',
-    FROM_ORIGIN,
-    'undocumentedE7 1c',
-    'powerSaving 00',
-    ...CLOSING,
-    ...POWER_ON,
-  );
-}
+const large = (booster: string) => recipe(...initLarge(booster), ...POWER_ON);
 
 /** The 3.7-inch driver brackets its writes to undocumented registers. */
 const extended = (...lines: Instruction[]) => ['undocumentedFF a5', ...lines, 'undocumentedFF e3'];
@@ -83,7 +64,7 @@ const INIT_5IN83 = [
   'undocumentedE9 01',
 ];
 
-export const JD796XX_PANELS = waveshare(JD796XX, {
+export const PANELS = waveshare(JD796XX, {
   '1in54g': {
     size: [200, 200],
     aliases: ['gdem0154f51h'],
@@ -256,19 +237,7 @@ export const JD796XX_PANELS = waveshare(JD796XX, {
     chip: 'HX8717',
     markings: ['GDEY0420F51'],
     refreshMs: { full: 30_000 },
-    full: recipe(
-      ...OPENING,
-      'booster 0d 12 24 25 12 29 10',
-      'frameRate 08',
-      WHITE_BORDER,
-      RESOLUTION,
-      'undocumentedAE cf',
-      'undocumentedB0 13',
-      'undocumentedBD 07',
-      'undocumentedBE fe',
-      'undocumentedE9 01',
-      ...POWER_ON,
-    ),
+    full: recipe(...INIT_4IN2, ...POWER_ON),
   },
   '5in79g': {
     size: [792, 272],

@@ -1,6 +1,7 @@
 import type { Instruction, Plane, Recipe } from '../../core/recipe.js';
-import type { PanelDefaults } from '../entry.js';
+import type { Entry, PanelDefaults } from '../entry.js';
 import { MONO, WITH_RED } from '../inks.js';
+import type { PartialTables } from './waveforms.js';
 
 export const SSD16XX_MONO: PanelDefaults = {
   controller: 'ssd16xx',
@@ -8,12 +9,18 @@ export const SSD16XX_MONO: PanelDefaults = {
   palette: MONO,
   refreshMs: { full: 5000, fast: 3000, partial: 1000, grey4: 6000 },
 };
-export const SSD16XX_RED = { ...SSD16XX_MONO, palette: WITH_RED, refreshMs: { full: 27_000 } };
+export const SSD16XX_RED = {
+  ...SSD16XX_MONO,
+  palette: WITH_RED,
+  refreshMs: { full: 27_000, partial: 2000 },
+};
 
 export const black = (...codes: number[]): Plane => ({ command: 'writeBlackRam', codes });
 export const red = (...codes: number[]): Plane => ({ command: 'writeRedRam', codes });
 
 export const PICTURE = [black(0, 1)];
+export const IN_BOTH_PLANES = [black(0, 1), red(0, 1)];
+export const OVER_BLACK = [black(0, 1), red(0, 0)];
 export const BLACK_AND_RED = [black(0, 1, 1), red(0, 0, 1)];
 /** RAM does not outlast a power cut, so the old picture is always sent again. */
 export const OLD_AND_NEW = [{ ...red(0, 1), previous: true }, black(0, 1)];
@@ -27,7 +34,8 @@ export const OTP_AT_SET_TEMPERATURE = 'updateSequence d7';
 export const LOADED_FULL = 'updateSequence c7';
 export const LOADED_PARTIAL = 'updateSequence cf';
 
-const run = (sequence: string, ms: number) => [
+/** An activation ahead of or after the refresh itself. */
+export const run = (sequence: string, ms: number) => [
   `updateSequence ${sequence}`,
   'activate',
   `wait ${ms}ms`,
@@ -37,6 +45,9 @@ export const RESET = ['softReset', 'wait 20ms'];
 export const GATES = 'driverOutput lastGate 00';
 export const INTERNAL_SENSOR = 'selectSensor 80';
 export const FROM_SOURCE_8 = 'updateOptions 00 80';
+/** Reads the old plane as zeros, so that every pixel is driven. */
+export const IGNORE_OLD = 'updateOptions 40 00';
+export const USE_OLD = 'updateOptions 00 00';
 export const WHITE_BORDER = 'border 05';
 export const KEEP_BORDER = 'border 80';
 export const SWAP_PLANES = 'displayOptions 00*5 40 00*4';
@@ -46,6 +57,8 @@ export const SLEEP = ['deepSleep 01'];
 export const SLEEP_WITHOUT_RAM = ['deepSleep 03'];
 /** For recipes that switch the high voltage on outside the refresh itself. */
 export const ANALOG_OFF = run('83', 300);
+/** The same for the chips before the SSD1680. */
+export const OLD_ANALOG_OFF = run('c3', 200);
 
 /** Makers keep special waveforms at unrealistic temperatures; which one is up to each panel. */
 export function loadOtpAt(temperature: string): Instruction[] {
@@ -69,6 +82,66 @@ export function recipe(
 export function partialWithTable(init: readonly Instruction[], sequence: Instruction): Recipe {
   const ready = [...init, SWAP_PLANES, KEEP_BORDER, ...ANALOG_ON];
   return recipe(ready, OLD_AND_NEW, sequence, [...ANALOG_OFF, ...SLEEP]);
+}
+
+/**
+ * These chips have no waveform in OTP, and leave the high voltage on after a refresh. No command
+ * writes their old picture: it is whatever was displayed last. So a partial refresh first displays
+ * the old picture with a table that drives nothing. No vendor does that, hence `experimentalModes`.
+ */
+export function firstGeneration(
+  vcom: string,
+  full: Instruction,
+  partial: PartialTables,
+  ...border: Instruction[]
+) {
+  const init = [
+    GATES,
+    'booster d7 d6 9d',
+    `vcom ${vcom}`,
+    'dummyLines 1a',
+    'gateLineWidth 08',
+    ...border,
+  ];
+  const powerDown = [...OLD_ANALOG_OFF, ...SLEEP];
+  const sequence = 'updateSequence c4';
+  return {
+    experimentalModes: ['partial'],
+    full: recipe([...init, full], PICTURE, sequence, powerDown),
+    partial: recipe(
+      [...init, partial.idle],
+      [
+        { ...black(0, 1), previous: true },
+        { ...black(0, 1), before: [sequence, 'activate', 'wait 1000ms', partial.driving] },
+      ],
+      sequence,
+      powerDown,
+    ),
+  } satisfies Partial<Entry>;
+}
+
+/** A table for the SSD1680 or SSD1681, with the voltages that it was made for. */
+export function withLevels(
+  table: Instruction,
+  sources: string,
+  vcom: string,
+  end = '22',
+): Instruction[] {
+  return [table, 'wait 10ms', `waveformEnd ${end}`, ...voltages('17', sources, vcom)];
+}
+
+export const BLOCK_CONTROL = ['analogControl 54', 'digitalControl 3b'];
+
+/** The 2.13-inch panels on the SSD1675, whose frame rate is set by two timings. */
+export function initSsd1675(vcom: string, dummyLines = '30', lineWidth = '0a'): Instruction[] {
+  return [
+    ...BLOCK_CONTROL,
+    GATES,
+    'border 03',
+    ...voltages('15', '41 a8 32', vcom),
+    `dummyLines ${dummyLines}`,
+    `gateLineWidth ${lineWidth}`,
+  ];
 }
 
 // The SSD1677.

@@ -8,12 +8,17 @@ interface Shape {
   readonly timingBytes: number;
 }
 
-const SSD1675: Shape = { groups: 7, timingBytes: 5 };
-const SSD1677: Shape = { groups: 10, timingBytes: 5 };
-const SSD1680: Shape = { groups: 12, timingBytes: 7 };
+export const SSD1675: Shape = { groups: 7, timingBytes: 5 };
+export const SSD1677: Shape = { groups: 10, timingBytes: 5 };
+export const SSD1680: Shape = { groups: 12, timingBytes: 7 };
 
 /** Levels for each pixel state, frame counts for each group, then frame rates. */
-function waveform(shape: Shape, levels: string[], timings: string[], rates = ''): Instruction {
+export function waveform(
+  shape: Shape,
+  levels: string[],
+  timings: string[],
+  rates = '',
+): Instruction {
   const { groups, timingBytes } = shape;
   return `waveform ${padded(levels, groups, 5)} ${padded(timings, timingBytes, groups)} ${rates}`.trim();
 }
@@ -39,7 +44,7 @@ function withIdleTable(levels: string, frames: string): PartialTables {
   return { driving: firstGeneration(levels, frames), idle: firstGeneration(grounded, frames) };
 }
 
-const unused = (groups: number) => Array<string>(groups).fill('00');
+export const unused = (groups: number) => Array<string>(groups).fill('00');
 const CHANGES_ONLY = ['00 40', '80 80', '40 40', '00 80'];
 const LARGE_GREYS = ['80 48 4a 22', '0a 48 68', '88 48 60', 'a8 48 45'];
 

@@ -1,10 +1,13 @@
 // From 3.7 inches.
 import type { Instruction, Plane } from '../../core/recipe.js';
-import { waveshare } from '../entry.js';
+import { waveshare } from '../makers.js';
 import {
   ANALOG_OFF,
   ANALOG_ON,
-  black,
+  IGNORE_OLD,
+  IN_BOTH_PLANES,
+  OVER_BLACK,
+  USE_OLD,
   DUAL,
   FILL_RAM,
   GATES,
@@ -26,7 +29,6 @@ import {
   partialWithTable,
   PICTURE,
   recipe,
-  red,
   RESET,
   SLEEP_WITHOUT_RAM,
   SSD16XX_MONO,
@@ -37,8 +39,6 @@ import {
 import * as tables from './waveforms.js';
 
 const levels = (vcom: string, gate = '17') => voltages(gate, '41 a8 32', vcom);
-const IN_BOTH_PLANES = [black(0, 1), red(0, 1)];
-const OVER_BLACK = [black(0, 1), red(0, 0)];
 
 const INTERLACED = [
   ...RESET,
@@ -74,11 +74,11 @@ function recipe5in79(init: readonly Instruction[], planes: Plane[], sequence: In
   return recipe([...RESET, ...init], onBothChips(planes), sequence, SLEEP_WITHOUT_RAM);
 }
 
-const IGNORE_OLD = [...RESET, 'updateOptions 40 00', WHITE_BORDER];
-const USE_BOTH = [...RESET, 'updateOptions 00 00'];
+const INIT_4IN2 = [...RESET, IGNORE_OLD, WHITE_BORDER];
+const USE_BOTH = [...RESET, USE_OLD];
 const OFF_WITHOUT_RAM = [...ANALOG_OFF, ...SLEEP_WITHOUT_RAM];
 
-export const LARGE_SSD16XX_PANELS = waveshare(SSD16XX_MONO, {
+export const PANELS = waveshare(SSD16XX_MONO, {
   '3in7': {
     size: [280, 480],
     reset: [200, 5],
@@ -102,8 +102,8 @@ export const LARGE_SSD16XX_PANELS = waveshare(SSD16XX_MONO, {
     reset: [100, 2],
     chip: 'SSD1683',
     markings: ['GDEY042T81'],
-    full: recipe(IGNORE_OLD, IN_BOTH_PLANES, OTP_FULL),
-    fast: recipe([...IGNORE_OLD, ...loadOtpAt('6e')], IN_BOTH_PLANES, LOADED_FULL),
+    full: recipe(INIT_4IN2, IN_BOTH_PLANES, OTP_FULL),
+    fast: recipe([...INIT_4IN2, ...loadOtpAt('6e')], IN_BOTH_PLANES, LOADED_FULL),
     partial: recipe([...USE_BOTH, KEEP_BORDER], OLD_AND_NEW, OTP_PARTIAL),
     grey4: recipe(
       [

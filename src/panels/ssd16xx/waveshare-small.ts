@@ -1,10 +1,11 @@
 // Up to 2.9 inches.
-import type { Instruction } from '../../core/recipe.js';
-import { waveshare, type Entry } from '../entry.js';
+import { waveshare } from '../makers.js';
 import {
   ANALOG_OFF,
   ANALOG_ON,
-  black,
+  BLOCK_CONTROL,
+  firstGeneration,
+  initSsd1675,
   FROM_SOURCE_8,
   GATES,
   GREYS_BLACK_HIGH,
@@ -21,55 +22,13 @@ import {
   PICTURE,
   recipe,
   RESET,
-  SLEEP,
   SLEEP_WITHOUT_RAM,
   SSD16XX_MONO,
-  voltages,
+  withLevels,
   WHITE_BORDER,
 } from './recipes.js';
 import * as tables from './waveforms.js';
 
-/**
- * These chips have no waveform in OTP, and leave the high voltage on after a refresh. No command
- * writes their old picture: it is whatever was displayed last. So a partial refresh first displays
- * the old picture with a table that drives nothing. No vendor does that, hence `experimentalModes`.
- */
-function firstGeneration(
-  full: Instruction,
-  partial: tables.PartialTables,
-  ...border: Instruction[]
-) {
-  const init = [
-    GATES,
-    'booster d7 d6 9d',
-    'vcom a8',
-    'dummyLines 1a',
-    'gateLineWidth 08',
-    ...border,
-  ];
-  const powerDown = ['updateSequence c3', 'activate', 'wait 200ms', ...SLEEP];
-  const sequence = 'updateSequence c4';
-  return {
-    experimentalModes: ['partial'],
-    full: recipe([...init, full], PICTURE, sequence, powerDown),
-    partial: recipe(
-      [...init, partial.idle],
-      [
-        { ...black(0, 1), previous: true },
-        { ...black(0, 1), before: [sequence, 'activate', 'wait 1000ms', partial.driving] },
-      ],
-      sequence,
-      powerDown,
-    ),
-  } satisfies Partial<Entry>;
-}
-
-/** A table for the SSD1680 or SSD1681, with the voltages that it was made for. */
-function withLevels(table: Instruction, sources: string, vcom: string, end = '22'): Instruction[] {
-  return [table, 'wait 10ms', `waveformEnd ${end}`, ...voltages('17', sources, vcom)];
-}
-
-const BLOCK_CONTROL = ['analogControl 54', 'digitalControl 3b'];
 /** Displays differences, with the high voltage already on, and switches it off. */
 const DISPLAY_PARTIAL = 'updateSequence 0f';
 
@@ -82,23 +41,15 @@ const INIT_1IN54 = [
 ];
 const INIT_2IN13 = [...RESET, GATES, WHITE_BORDER, FROM_SOURCE_8, INTERNAL_SENSOR];
 const INIT_2IN9 = [...RESET, GATES, FROM_SOURCE_8];
-const init2in13V2 = (vcom: string) => [
-  ...RESET,
-  ...BLOCK_CONTROL,
-  GATES,
-  'border 03',
-  ...voltages('15', '41 a8 32', vcom),
-  'dummyLines 30',
-  'gateLineWidth 0a',
-];
+const init2in13V2 = (vcom: string) => [...RESET, ...initSsd1675(vcom)];
 
-export const SMALL_SSD16XX_PANELS = waveshare(SSD16XX_MONO, {
+export const PANELS = waveshare(SSD16XX_MONO, {
   '1in54': {
     size: [200, 200],
     reset: [200, 5],
     chip: 'IL3829',
     markings: ['GDEP015OC1', 'WFC0000CZ07'],
-    ...firstGeneration(tables.FULL_1IN54, tables.PARTIAL_1IN54),
+    ...firstGeneration('a8', tables.FULL_1IN54, tables.PARTIAL_1IN54),
   },
   '1in54_V2': {
     size: [200, 200],
@@ -120,7 +71,7 @@ export const SMALL_SSD16XX_PANELS = waveshare(SSD16XX_MONO, {
     reset: [200, 5],
     chip: 'IL3895',
     markings: ['GDE0213B1', 'HINK-E0213-G01'],
-    ...firstGeneration(tables.FULL_2IN13, tables.PARTIAL_2IN13, 'border 03'),
+    ...firstGeneration('a8', tables.FULL_2IN13, tables.PARTIAL_2IN13, 'border 03'),
   },
   '2in13_V2': {
     size: [122, 250],
@@ -204,7 +155,7 @@ export const SMALL_SSD16XX_PANELS = waveshare(SSD16XX_MONO, {
     reset: [200, 5],
     chip: 'IL3820',
     markings: ['GDEH029A1', 'E029A01-FPC-A1'],
-    ...firstGeneration(tables.FULL_2IN9, tables.PARTIAL_1IN54),
+    ...firstGeneration('a8', tables.FULL_2IN9, tables.PARTIAL_1IN54),
   },
   '2in9_V2': {
     size: [128, 296],

@@ -1,5 +1,5 @@
 import type { Instruction } from '../../core/recipe.js';
-import { waveshare } from '../entry.js';
+import { waveshare } from '../makers.js';
 import {
   black,
   BLACK_AND_RED,
@@ -9,7 +9,10 @@ import {
   INIT_13IN3,
   init7in5Hd,
   INTERNAL_SENSOR,
+  KEEP_BORDER,
   LOAD_OTP,
+  OLD_AND_NEW,
+  OTP_PARTIAL,
   LOADED_FULL,
   loadOtpAt,
   onBothChips,
@@ -30,7 +33,7 @@ function fromOtp(init: readonly Instruction[], powerDown?: readonly Instruction[
   return recipe(init, BLACK_AND_RED, OTP_FULL, powerDown);
 }
 
-export const THREE_COLOUR_SSD16XX_PANELS = waveshare(SSD16XX_RED, {
+export const PANELS = waveshare(SSD16XX_RED, {
   '1in54b_V2': {
     size: [200, 200],
     aliases: ['gdeh0154z90'],
@@ -71,6 +74,7 @@ export const THREE_COLOUR_SSD16XX_PANELS = waveshare(SSD16XX_RED, {
     bonding: { sourceOffset: 8 },
     refreshMs: { fast: 20_000 },
     full: fromOtp(INIT_2IN9),
+    partial: recipe(INIT_2IN9, OLD_AND_NEW, OTP_PARTIAL),
     fast: recipe([...INIT_2IN9, ...LOAD_OTP, ...loadOtpAt('5a 00')], BLACK_AND_RED, LOADED_FULL),
   },
   '4in2b_V2': {
@@ -105,5 +109,6 @@ export const THREE_COLOUR_SSD16XX_PANELS = waveshare(SSD16XX_RED, {
     markings: ['GDEM133Z91', 'FPC-7701'],
     refreshMs: { full: 30_000 },
     full: fromOtp([...INIT_13IN3, 'border 01'], SLEEP_WITHOUT_RAM),
+    partial: recipe([...INIT_13IN3, KEEP_BORDER], OLD_AND_NEW, OTP_PARTIAL, SLEEP_WITHOUT_RAM),
   },
 });

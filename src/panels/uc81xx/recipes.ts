@@ -9,7 +9,11 @@ export const UC81XX_MONO: PanelDefaults = {
   palette: MONO,
   refreshMs: { full: 6000, fast: 3000, partial: 1700, grey4: 8000 },
 };
-export const UC81XX_RED = { ...UC81XX_MONO, palette: WITH_RED, refreshMs: { full: 27_000 } };
+export const UC81XX_RED = {
+  ...UC81XX_MONO,
+  palette: WITH_RED,
+  refreshMs: { full: 27_000, partial: 2000 },
+};
 
 /** Two planes: old and new on a black-and-white panel, black and red on a three-colour one. */
 export function planes(first: readonly number[], second: readonly number[]): Plane[] {
@@ -26,8 +30,16 @@ export function oldAndNew(...codes: number[]): Plane[] {
 
 export const FROM_WHITE = planes([1, 1], [0, 1]);
 export const FROM_BLACK = planes([0, 0], [0, 1]);
+export const SAME_TWICE = planes([0, 1], [0, 1]);
 export const GREYS_BY_TABLE = planes([0, 1, 0, 1], [0, 1, 1, 0]);
 
+// The data interval register sets each plane's polarity.
+export const RED_LOW = planes([0, 1, 1], [1, 1, 0]);
+export const RED_HIGH = planes([0, 1, 1], [0, 0, 1]);
+export const INKS_HIGH = planes([1, 0, 0], [0, 0, 1]);
+
+export const SUPPLY = 'powerSetting 03 00 2b 2b';
+export const UC8179_SUPPLY = 'powerSetting 07 07 3f 3f';
 export const BOOSTER = 'booster 17 17 17';
 export const NARROW_RESOLUTION = 'resolution width8 height16';
 export const WHITE_BORDER = 'dataInterval 97';
@@ -47,6 +59,22 @@ export function recipe(
   powerDown: readonly Instruction[] = FLOAT_AND_POWER_DOWN,
 ): Recipe {
   return { init, planes: pixels, beforeRefresh, refresh: 'refresh', powerDown };
+}
+
+export function initUc8175(setting: string, rate: string, dataInterval: string): Instruction[] {
+  return [
+    'undocumentedD2 3f',
+    `panelSetting ${setting}`,
+    SUPPLY,
+    'booster 3f',
+    'tableOptions 00 00',
+    `frameRate ${rate}`,
+    `dataInterval ${dataInterval}`,
+    'gateSourceGap 22',
+    'resolution width8 height8',
+    'vcom 12',
+    'powerSaving 33',
+  ];
 }
 
 /** The IL91874 has extended registers, written as an address and a value. */

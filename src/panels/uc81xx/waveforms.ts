@@ -8,7 +8,7 @@ function table(name: string, ...groups: string[]): Instruction {
 }
 
 /** On the smaller chips the VCOM table has two more bytes. */
-function longVcomTable(...groups: string[]): Instruction {
+export function longVcomTable(...groups: string[]): Instruction {
   return `${table('vcomTable', ...groups)} 00 00`;
 }
 
@@ -18,7 +18,7 @@ function il91874VcomTable(...groups: string[]): Instruction {
 }
 
 /** The same groups whatever a pixel showed before. */
-function byTarget(toWhite: string[], toBlack: string[]): Instruction[] {
+export function byTarget(toWhite: string[], toBlack: string[]): Instruction[] {
   return [
     table('whiteToWhiteTable', ...toWhite),
     table('blackToWhiteTable', ...toWhite),
@@ -83,30 +83,16 @@ const GREY_STATES = [
     'a0 13 01 00 00 01',
   ),
 ];
+const GREY_VCOM = [
+  '00 0a 00 00 00 01',
+  '60 14 14 00 00 01',
+  '00 14 00 00 00 01',
+  '00 13 0a 01 00 01',
+];
 /** Good Display and Adafruit have the same tables for the GDEW0154T8. */
-export const GREYS_44 = [
-  longVcomTable('00 0a 00 00 00 01', '60 14 14 00 00 01', '00 14 00 00 00 01', '00 13 0a 01 00 01'),
-  ...GREY_STATES,
-];
-export const GREYS_4IN2 = [
-  table(
-    'vcomTable',
-    '00 0a 00 00 00 01',
-    '60 14 14 00 00 01',
-    '00 14 00 00 00 01',
-    '00 13 0a 01 00 01',
-  ),
-  ...GREY_STATES,
-];
-export const GREYS_2IN7 = [
-  il91874VcomTable(
-    '00 0a 00 00 00 01',
-    '60 14 14 00 00 01',
-    '00 14 00 00 00 01',
-    '00 13 0a 01 00 01',
-  ),
-  ...GREY_STATES,
-];
+export const GREYS_44 = [longVcomTable(...GREY_VCOM), ...GREY_STATES];
+export const GREYS_4IN2 = [table('vcomTable', ...GREY_VCOM), ...GREY_STATES];
+export const GREYS_2IN7 = [il91874VcomTable(...GREY_VCOM), ...GREY_STATES];
 
 export const FULL_1IN02 = [
   table('whiteToBlackTable', '60 5a 5a 00 00 01'),

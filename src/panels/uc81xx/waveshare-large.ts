@@ -1,6 +1,6 @@
 // Black and white, on the UC8179.
 import type { Instruction } from '../../core/recipe.js';
-import { waveshare } from '../entry.js';
+import { waveshare } from '../makers.js';
 import { POWER_DOWN, POWER_ON, RESOLUTION } from '../power.js';
 import {
   FAST_BOOSTER,
@@ -9,6 +9,7 @@ import {
   oldAndNew,
   planes,
   recipe,
+  SAME_TWICE,
   uc8179Scan,
   UC81XX_MONO,
   WIDE_WINDOW,
@@ -17,7 +18,6 @@ import * as tables from './waveforms.js';
 
 const FROM_OTP = 'panelSetting 1f';
 const CHANGES_ONLY = ['dataInterval a9 07', ...WIDE_WINDOW];
-const SAME_TWICE = planes([0, 1], [0, 1]);
 /** 1 is black, and the old plane is the inverse, so that every pixel is driven. */
 const FROM_INVERSE = planes([0, 1], [1, 0]);
 
@@ -47,7 +47,7 @@ function quickWithTables(waveform: readonly Instruction[]): Instruction[] {
   ];
 }
 
-export const LARGE_UC81XX_PANELS = waveshare(UC81XX_MONO, {
+export const PANELS = waveshare(UC81XX_MONO, {
   '5in83_V2': {
     size: [648, 480],
     aliases: ['gdeq0583t31'],

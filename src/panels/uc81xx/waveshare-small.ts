@@ -1,6 +1,6 @@
 // Black and white, up to 4.2 inches.
 import type { Instruction } from '../../core/recipe.js';
-import { waveshare } from '../entry.js';
+import { waveshare } from '../makers.js';
 import { DEEP_SLEEP, POWER_DOWN, POWER_ON, RESOLUTION } from '../power.js';
 import {
   BOOSTER,
@@ -8,34 +8,20 @@ import {
   FROM_WHITE,
   GREYS_BY_TABLE,
   il91874Supply,
+  initUc8175,
   NARROW_RESOLUTION,
   narrowWindow,
   oldAndNew,
   recipe,
+  SUPPLY,
   UC81XX_MONO,
   WHITE_BORDER,
   WIDE_WINDOW,
 } from './recipes.js';
 import * as tables from './waveforms.js';
 
-const SUPPLY = 'powerSetting 03 00 2b 2b';
-
 function init1in02(dataInterval: string, waveform: readonly Instruction[]): Instruction[] {
-  return [
-    'undocumentedD2 3f',
-    'panelSetting 6f',
-    SUPPLY,
-    'booster 3f',
-    'tableOptions 00 00',
-    'frameRate 17',
-    `dataInterval ${dataInterval}`,
-    'gateSourceGap 22',
-    'resolution width8 height8',
-    'vcom 12',
-    'powerSaving 33',
-    ...waveform,
-    ...POWER_ON,
-  ];
+  return [...initUc8175('6f', '17', dataInterval), ...waveform, ...POWER_ON];
 }
 
 function initFlexible(setting: string, vcom: string): Instruction[] {
@@ -64,7 +50,7 @@ function init4in2(supply: Instruction, setting: string): Instruction[] {
 
 const START_2IN7 = [...il91874Supply('a0 a5', 'a1 00'), 'partialRefresh 00', ...POWER_ON];
 
-export const SMALL_UC81XX_PANELS = waveshare(UC81XX_MONO, {
+export const PANELS = waveshare(UC81XX_MONO, {
   '1in02': {
     size: [80, 128],
     chip: 'UC8175',

@@ -1,5 +1,5 @@
 import type { Instruction, Recipe } from '../../core/recipe.js';
-import { waveshare } from '../entry.js';
+import { waveshare } from '../makers.js';
 import { WITH_YELLOW } from '../inks.js';
 import { POWER_DOWN, POWER_DOWN_WITH_ARGUMENT, POWER_ON, SECOND_BOOST } from '../power.js';
 import {
@@ -9,29 +9,28 @@ import {
   FROM_ORIGIN,
   il91874Supply,
   NARROW_RESOLUTION,
-  planes,
+  INKS_HIGH,
+  oldAndNew,
+  RED_HIGH,
+  RED_LOW,
+  UC8179_SUPPLY,
+  WIDE_WINDOW,
   recipe,
   uc8179Scan,
   UC81XX_RED,
 } from './recipes.js';
 import * as tables from './waveforms.js';
 
-// The data interval register sets each plane's polarity.
-const RED_LOW = planes([0, 1, 1], [1, 1, 0]);
-const RED_HIGH = planes([0, 1, 1], [0, 0, 1]);
-const INKS_HIGH = planes([1, 0, 0], [0, 0, 1]);
-
 const FROM_OTP = 'panelSetting 0f';
 const WHITE_BORDER = 'dataInterval 77';
 const BOOST = [BOOSTER, ...POWER_ON];
 const INIT_V3 = [...POWER_ON, 'panelSetting 0f 89', NARROW_RESOLUTION, WHITE_BORDER];
-const UC8179_SUPPLY = 'powerSetting 07 07 3f 3f';
 const UC8179_START = [...POWER_ON, FROM_OTP, ...uc8179Scan('11 07')];
 
 const redLow = (...init: Instruction[]): Recipe => recipe(init, RED_LOW, [], POWER_DOWN);
 const redHigh = (...init: Instruction[]): Recipe => recipe(init, RED_HIGH, [], POWER_DOWN);
 
-export const THREE_COLOUR_UC81XX_PANELS = waveshare(UC81XX_RED, {
+export const PANELS = waveshare(UC81XX_RED, {
   '1in54b': {
     size: [200, 200],
     aliases: ['gdew0154z04'],
@@ -182,6 +181,12 @@ export const THREE_COLOUR_UC81XX_PANELS = waveshare(UC81XX_RED, {
     refreshMs: { fast: 20_000 },
     full: redHigh(UC8179_SUPPLY, 'booster 17 17 28 17', ...UC8179_START),
     fast: redHigh(FROM_OTP, ...POWER_ON, FAST_BOOSTER, ...forcedTo('5a'), 'dataInterval 11 07'),
+    partial: recipe(
+      ['panelSetting 1f', ...POWER_ON, ...forcedTo('6e'), 'dataInterval a9 07', ...WIDE_WINDOW],
+      oldAndNew(0, 1),
+      [],
+      POWER_DOWN,
+    ),
   },
   '7in5b_V2_old': {
     size: [800, 480],
