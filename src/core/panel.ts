@@ -86,9 +86,12 @@ export interface Panel {
   readonly recipes: Recipes;
 }
 
-/** The inks that a mode draws with. */
+/** The inks that a mode draws with. On a three-ink panel, `partial` may have only black and white. */
 export function paletteFor(panel: Panel, mode?: Mode | 'auto'): Palette {
-  return mode === 'grey4' && panel.greyPalette ? panel.greyPalette : panel.palette;
+  const { palette, greyPalette } = panel;
+  if (mode === 'grey4') return greyPalette ?? palette;
+  const twoInks = mode === 'partial' && panel.recipes.partial?.planes[0]?.codes.length === 2;
+  return twoInks && palette.length > 2 ? palette.slice(0, 2) : palette;
 }
 
 export function solidImage(panel: Panel, inkName: string, palette = panel.palette): InkImage {

@@ -43,7 +43,8 @@ export const products: readonly Product[] = [
     ['2.13inch e-paper module', 'depg0213bn'],
     ['2.13inch three-colour e-paper module', 'waveshare-2in13b-v4'],
     ['2.9inch e-paper module', 'depg0290bs'],
-    ['2.9inch three-colour e-paper module', 'gdem029c90'],
+    // Its examples drive the red glass as the yellow GDEM029C90. The first id sends the same, in red.
+    ['2.9inch three-colour e-paper module', 'waveshare-2in9b-v4 gdem029c90'],
     ['4.2inch e-paper module', 'waveshare-4in2-v2'],
   ),
   ...brand(

@@ -136,8 +136,8 @@ const SEVEN_COLOUR_7IN3 = {
   size: [800, 480],
   palette: SEVEN_COLOURS,
   refreshMs: { full: 40_000 },
-  full: recipe(initSevenColour('16 25', '02'), SEVEN_COLOUR_PIXELS, POWER_ON),
 } as const;
+const INIT_GDEY073D46 = initSevenColour('16 25', '02');
 
 const GOOD_DISPLAY = byPartNumber(SPECTRA, {
   GDEP073E01: {
@@ -147,7 +147,12 @@ const GOOD_DISPLAY = byPartNumber(SPECTRA, {
     markings: ['E350911HF'],
     full: recipe(initSixColour('08'), SIX_COLOUR_PIXELS),
   },
-  GDEY073D46: { ...SEVEN_COLOUR_7IN3, reset: [50, 20], markings: ['N-FPC-001'] },
+  GDEY073D46: {
+    ...SEVEN_COLOUR_7IN3,
+    reset: [50, 20],
+    markings: ['N-FPC-001'],
+    full: recipe([...INIT_GDEY073D46, ...POWER_ON], SEVEN_COLOUR_PIXELS),
+  },
 });
 
 function impressionSpectra(inches: number, secondBoost: string) {
@@ -173,6 +178,7 @@ const PIMORONI = pimoroni(SPECTRA, {
     ...SEVEN_COLOUR_7IN3,
     product: 'Inky Impression 7.3inch',
     reset: [100, 100, 2],
+    full: recipe(INIT_GDEY073D46, SEVEN_COLOUR_PIXELS, POWER_ON),
   },
 });
 

@@ -85,7 +85,7 @@ describe('a partial refresh', () => {
         ...fc.sample(anywhere, { seed: 6, numRuns: 3 }),
       ];
       const simulation = simulate(panel);
-      let previous = speckles(panel);
+      let previous = speckles(panel, 'partial');
       await refreshFromCold(simulation, panel, { mode: 'full', image: previous });
       for (const window of windows) {
         const image = invertedIn(previous, window);

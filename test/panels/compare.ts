@@ -1,19 +1,22 @@
 // Reduces a trace and a plan to comparable lines. Left out on purpose, for every panel:
-// - Reset pulses, and the wait after them: the Display sends one short pulse before any plan.
+// - Reset pulses, which resets.test.ts holds, and what a driver sends before the last one.
 // - Fixed delays, and waits after commands that do not raise BUSY: we wait on BUSY instead.
+// - A second copy of the picture after the refresh, with its settings: deep sleep would lose it.
 // - Padding beyond the last column, which reaches no glass: vendors differ, and we send white.
 import { planRefresh } from '../../src/controllers/index.js';
 import { hex } from '../common.js';
-import { describePlane, readPlane, tracePicture } from '../traces/index.js';
+import { describePlane, readPlane, startOf, tracePicture } from '../traces/index.js';
 
 const SSD16XX = {
   raisesBusy: ['12', '20', '46', '47'],
   ordered: ['20', '32', 'surplus', '10'],
+  switchesPower: ['22', '20'],
   pixels: ['24', '26', 'a4', 'a6'],
 };
 const ULTRACHIP = {
   raisesBusy: ['02', '04', '12', '17', 'a5'],
   ordered: ['02', '07', '12', '17'],
+  switchesPower: ['02'],
   pixels: ['10', '13'],
 };
 const familyOf = (trace) => (trace.busyLevel === 1 ? SSD16XX : ULTRACHIP);
@@ -33,6 +36,14 @@ function plannedSteps(trace, panel, mode) {
   });
 }
 
+/** Whether the step sets an UltraChip's partial window to the whole picture. */
+function isWholeWindow({ busyLevel, width, height }, { cmd, data }) {
+  if (busyLevel === 1 || !['83', '90'].includes(cmd)) return false;
+  const span = (size, digits) => (size - 1).toString(16).padStart(2 * digits, '0');
+  const wholes = [span(width, 2) + span(height, 2), span(width, 2) + span(height, 4)];
+  return [...wholes, span(width, 4) + span(height, 4)].includes(data.slice(0, -2));
+}
+
 /** One entry for each command, marked where it raises BUSY and nothing waits for that. */
 function commandsOf(trace, steps) {
   return steps.flatMap((step, index) => {
@@ -42,11 +53,14 @@ function commandsOf(trace, steps) {
     const data = step.plane
       ? describePlane(step.plane)
       : (step.data ?? (step.read ? 'read' : 'withheld'));
+    if (isWholeWindow(trace, step)) {
+      return [{ index, cmd: step.cmd, line: `${step.cmd} whole ${data.slice(-2)}` }];
+    }
     // Listing the surplus apart keeps the table itself in the comparison.
-    if (step.cmd === '32' && data.length === 2 * 159) {
+    if (step.cmd === '32' && [159, 233].includes(data.length / 2)) {
       return [
-        { index, cmd: '32', line: `32 ${data.slice(0, -12)}` },
-        { index, cmd: 'surplus', line: '6 surplus bytes' },
+        { index, cmd: '32', line: `32 ${data.slice(0, 2 * 153)}` },
+        { index, cmd: 'surplus', line: `${data.length / 2 - 153} surplus bytes` },
       ];
     }
     return [
@@ -59,14 +73,36 @@ function commandsOf(trace, steps) {
   });
 }
 
+/** The position of the last command that changes the glass. */
+function lastRefresh(trace, commands) {
+  if (trace.busyLevel === 0) return commands.findLastIndex(({ cmd }) => ['12', '17'].includes(cmd));
+  const DISPLAYS = 0x04;
+  const sequenceAt = (at) =>
+    commands
+      .slice(0, at)
+      .findLast(({ cmd }) => cmd === '22')
+      ?.line.slice(3);
+  return commands.findLastIndex(
+    ({ cmd }, at) => cmd === '20' && parseInt(sequenceAt(at) ?? 'ff', 16) & DISPLAYS,
+  );
+}
+
+/** A trace's commands, without those that its own reset undoes or that prepare a next refresh. */
+function vendorCommands(trace) {
+  const start = startOf(trace.steps);
+  const commands = commandsOf(trace, trace.steps).filter(({ index }) => index >= start);
+  const refresh = lastRefresh(trace, commands);
+  const lastPlane = commands.findLastIndex(({ index }) => trace.steps[index].plane);
+  const end = commands[lastPlane + 1]?.cmd === '92' ? lastPlane + 1 : lastPlane;
+  const { switchesPower } = familyOf(trace);
+  return commands.filter(({ cmd }, at) => at <= refresh || at > end || switchesPower.includes(cmd));
+}
+
 /** What the registers and RAM hold at the refresh, then the commands that act, in their order. */
 function effectOf(trace, commands, from) {
   const { ordered } = familyOf(trace);
   const isSsd16xx = trace.busyLevel === 1;
-  const lastPlane = commands.findLastIndex(({ line }) => line.includes('stripes'));
-  const isRefresh = ({ cmd }) => cmd === (isSsd16xx ? '20' : '12');
-  const afterPlanes = commands.findIndex((command, at) => at > lastPlane && isRefresh(command));
-  const refresh = afterPlanes < 0 ? commands.findLastIndex(isRefresh) : afterPlanes;
+  const refresh = lastRefresh(trace, commands);
 
   const state = new Map();
   const actions = [];
@@ -75,7 +111,11 @@ function effectOf(trace, commands, from) {
     if (isSsd16xx && cmd === '22') sequence = line;
     else if (ordered.includes(cmd) || at > refresh) {
       if (index >= from) actions.push(isSsd16xx && cmd === '20' ? `${sequence}, ${line}` : line);
-    } else state.set(cmd, line);
+    } else {
+      // The two chips of a pair take their halves under one opcode.
+      state.delete(cmd);
+      state.set(cmd + (/columns \d+/.exec(line) ?? ''), line);
+    }
   });
   return [...[...state.values()].sort(), ...actions];
 }
@@ -111,7 +151,7 @@ const shorten = (line) => line.replace(/[\da-f]{40,}/, (data) => `table of ${dat
  */
 export function departures(trace, panel, mode = trace.mode): string[] {
   const from = trace.partialFromStep ?? 0;
-  const theirs = commandsOf(trace, trace.steps);
+  const theirs = vendorCommands(trace);
   const ours = commandsOf(trace, plannedSteps(trace, panel, mode));
   const startsAfresh = from === 0 || 'rst' in trace.steps[from];
   if (trace.busyLevel === 1 || !startsAfresh || trace.source.includes('GxEPD2')) {

@@ -1,5 +1,8 @@
 // Every way in which a plan departs from a trace, beyond the rules in compare.ts.
 // `-` is what only the vendor sends and `+` what only we do. Waveshare's ids go without their prefix.
+import { ADAFRUIT } from './differences-adafruit.js';
+import { GXEPD2 } from './differences-gxepd2.js';
+import { PIMORONI } from './differences-pimoroni.js';
 
 type Difference = [why: string, changesByTraces: Record<string, string>];
 
@@ -121,6 +124,10 @@ const SSD16XX: Difference[] = [
     'These chips take the old picture only by displaying it, which we do with a table that drives nothing.',
     { '1in54.partial 2in13.partial 2in9.partial': '+32 table of 30 | +22 c4, 20' },
   ],
+  [
+    'The driver relies on its full refresh having read the sensor and left the high voltage on.',
+    { '2in9b-v4.partial': '-22 1c, 20 | +22 ff, 20' },
+  ],
   ['The argument of 18 is sent as a command.', { '2in13-v4.fast': '-18 | -80 | +18 80' }],
   [
     '00 is no command on this chip. As 01 it would set the default number of gates.',
@@ -150,7 +157,9 @@ const SSD16XX: Difference[] = [
   ],
   [
     'The driver drops the high bits of the window.',
-    { '13in3k.partial': '-44 0000b801 | -45 0000a700 | +44 0000bf03 | +45 0000a702' },
+    {
+      '13in3k.partial 13in3b.partial': '-44 0000b801 | -45 0000a700 | +44 0000bf03 | +45 0000a702',
+    },
   ],
 ];
 
@@ -171,10 +180,10 @@ const ULTRACHIP: Difference[] = [
   [
     'A whole picture needs no window.',
     {
-      'gdew0583z21.full-gxepd2': '-90 00000257000001bf00 | -91 | -92',
-      'gdew075z09.full-gxepd2': '-90 0000027f0000017f00 | -91 | -92',
-      'gdew0154t8.full-gxepd2': '-90 00970000009701 | -91 | -92',
-      'gdey0266f51h.full-gxepd2': '-83 000000b70000016701',
+      'gdew0583z21.full-gxepd2': '-90 whole 00 | -91 | -92',
+      'gdew075z09.full-gxepd2': '-90 whole 00 | -91 | -92',
+      'gdew0154t8.full-gxepd2': '-90 whole 01 | -91 | -92',
+      'gdey0266f51h.full-gxepd2': '-83 whole 01',
     },
   ],
   [
@@ -188,13 +197,6 @@ const ULTRACHIP: Difference[] = [
     {
       [UC8151_PARTIAL]: `-30 3a | -82 08 | ${WITHHELD} | +30 3c | +82 12 | ${tables('+')}`,
       '4in2.partial': `-00 3f | -30 3a | ${WITHHELD} | +00 bf | +30 3c | ${tables('+')}`,
-    },
-  ],
-  [
-    'GxEPD2 writes the picture again for the next refresh. Our sleep would lose it.',
-    {
-      [UC8151_PARTIAL]: '-91 | -90 00970000009701 | -13 stripes[0,1] | -92 | -92',
-      '4in2.partial': '-91 | -90 0000018f0000012b01 | -13 stripes[0,1] | -92',
     },
   ],
   [
@@ -246,7 +248,7 @@ const ULTRACHIP: Difference[] = [
   ],
   [
     'With this data interval 1 is white, yet the new picture is inverted. The C driver does not invert it.',
-    { '2in9d.partial': '-13 stripes[1,0] | +13 stripes[0,1]' },
+    { '2in9d.partial 7in5b-v2.partial': '-13 stripes[1,0] | +13 stripes[0,1]' },
   ],
   ["Waveshare's C driver has decimal 90.", { '2in9g.fast': '-e6 90 | +e6 5a' }],
   [
@@ -268,6 +270,8 @@ const BOTH: Difference[] = [
         '-26 stripes[1,0] column x holds picture column width-x | +26 checker[0,1] mirrored',
       [UC8151_PARTIAL]: '-10 2888×ff | +10 checker[0,1]',
       '4in2.partial': '-10 15000×ff | +10 checker[0,1]',
+      '2in9b-v4.partial': '-26 4736×00 | +26 checker[0,1]',
+      '7in5b-v2.partial': '-10 48000×ff | +10 checker[0,1]',
       '2in13d.partial': '-10 stripes[0,1] | +10 checker[1,0]',
       '2in9d.partial': '-10 stripes[0,1] | +10 checker[0,1]',
       '5in83-v2.partial 7in5-v2.partial 7in5-v2-old.partial': '+10 checker[0,1]',
@@ -281,16 +285,23 @@ const BOTH: Difference[] = [
   ],
 ];
 
+function itemsOf(differences: Difference[], fullName = (name) => name) {
+  return differences.flatMap(([why, changesByTraces]) =>
+    Object.entries(changesByTraces).flatMap(([names, changes]) =>
+      names
+        .split(/\s+/)
+        .map((name) => ({ trace: fullName(name), changes: changes.split(' | '), why })),
+    ),
+  );
+}
+
 /** One item for each trace and reason. */
-export const DIFFERENCES = [...SSD16XX, ...ULTRACHIP, ...BOTH].flatMap(([why, changesByTraces]) =>
-  Object.entries(changesByTraces).flatMap(([names, changes]) =>
-    names.split(' ').map((name) => ({
-      trace: name.startsWith('gd') ? name : `waveshare-${name}`,
-      changes: changes.split(' | '),
-      why,
-    })),
-  ),
-);
+export const DIFFERENCES = [
+  ...itemsOf([...SSD16XX, ...ULTRACHIP, ...BOTH], (name) => name.replace(/^(?=\d)/, 'waveshare-')),
+  ...itemsOf(GXEPD2),
+  ...itemsOf(ADAFRUIT, (name) => `adafruit-${name}`),
+  ...itemsOf(PIMORONI, (name) => `pimoroni-${name}`),
+];
 
 /** Traces that we file under another mode. This one's waveform drives only the pixels that change. */
 export const REFILED = { 'waveshare-3in7.full': 'partial' };

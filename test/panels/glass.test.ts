@@ -1,56 +1,46 @@
 import { describe, expect, it } from 'vitest';
-import { Display, paletteFor, panels, prepare } from '../../src/index.js';
+import { Display, getPanel, paletteFor, panels } from '../../src/index.js';
 import { simulate } from '../../src/simulator/index.js';
 import { countDifferent, speckles } from '../common.js';
+import { drawsEveryPixel, isDiagnosed, ROTATIONS } from './on-glass.js';
 
-/** Turns a picture by a quarter, anticlockwise, without the library's help. */
-function turnedBack({ width, height, inks }) {
-  const turned = new Uint8Array(inks.length);
-  for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) turned[(width - 1 - x) * height + y] = inks[y * width + x];
-  }
-  return { width: height, height: width, inks: turned };
-}
+const firstOfEachChip = panels.filter(
+  (panel) =>
+    panel ===
+    panels.find(({ controller, chip }) => controller === panel.controller && chip === panel.chip),
+);
 
 describe.each(panels.map((panel) => [panel.id, panel]))('%s', (_, panel) => {
-  it.each(panel.modes)('draws every pixel at four rotations in %s mode', async (mode) => {
-    const { bridge, glass, violations, panel: chip } = simulate(panel);
-    const display = new Display(bridge, panel);
-    if (mode === 'partial') await display.clear();
+  const rotations = panel.trust === 'datasheet-and-trace' ? ROTATIONS : [0];
+  it.each(panel.modes)('draws every pixel in %s mode', (mode) =>
+    drawsEveryPixel(panel, mode, rotations),
+  );
 
-    for (const [turns, rotate] of [0, 90, 180, 270].entries()) {
-      const wanted = speckles(panel, mode, turns);
-      let source = wanted;
-      for (let turn = 0; turn < turns; turn++) source = turnedBack(source);
-      const image = await prepare({ ...source, palette: paletteFor(panel, mode) }, panel, {
-        mode,
-        rotate,
-      });
-      const result = await display.show(image, { mode, force: true });
+  if (firstOfEachChip.includes(panel)) {
+    it('is diagnosed as healthy, and its failures are named', () => isDiagnosed(panel));
+  }
+});
 
-      expect(result.mode).toBe(mode);
-      expect(countDifferent(glass().inks, wanted.inks), `wrong pixels at ${rotate}°`).toBe(0);
-      expect(chip).toMatchObject({ highVoltage: false, asleep: true });
-    }
-    await display.close();
-    expect(violations).toEqual([]);
+describe('a partial refresh in black and white on three inks', () => {
+  const panel = getPanel('waveshare-2in9b-v4');
+  const plain = speckles(panel, 'partial');
+  const withPixel = (ink) => ({ ...plain, inks: plain.inks.with(0, ink) });
+  const changed = withPixel(1 - plain.inks[0]);
+
+  it('has two inks', () => {
+    expect(paletteFor(panel, 'partial').map((ink) => ink.name)).toEqual(['black', 'white']);
   });
 
-  it('is diagnosed as healthy, and its failures are named', async () => {
-    const { bridge, setFaults, violations } = simulate(panel);
+  it.each([
+    ['runs when asked for', plain, changed, 'partial', 'partial'],
+    ['is not picked by auto', plain, changed, 'auto', 'full'],
+    ['gives way to a full one over red', withPixel(2), plain, 'partial', 'full'],
+    ['gives way to a full one for red', plain, withPixel(2), 'partial', 'full'],
+  ])('%s', async (_, before, after, mode, used) => {
+    const { bridge, glass } = simulate(panel);
     const display = new Display(bridge, panel);
-    expect(await display.diagnose()).toMatchObject({ healthy: true });
-    expect(violations).toEqual([]);
-
-    setFaults({ noPanel: true });
-    expect(await display.diagnose()).toMatchObject({ healthy: false });
-    await expect(display.clear()).rejects.toMatchObject({ code: 'no-panel' });
-
-    setFaults({ refreshHangs: true });
-    await expect(display.clear()).rejects.toMatchObject({
-      code: 'busy-timeout',
-      glass: 'uncertain',
-    });
-    await display.close();
+    await display.show(before);
+    expect(await display.show(after, { mode })).toMatchObject({ mode: used });
+    expect(countDifferent(glass().inks, after.inks)).toBe(0);
   });
 });

@@ -2,8 +2,20 @@ import { describe, expect, it } from 'vitest';
 import { getPanel, panels } from '../../src/index.js';
 import { resetOf, traces } from '../traces/index.js';
 
-/** GxEPD2's colour classes wake a sleeping chip with a reset of their own, which only one trace shows. */
-const AFTER_SLEEP = {};
+/**
+ * These GxEPD2 classes wake a sleeping chip with a reset of their own, as their sources show. The
+ * traces start from power-on, and so have only the library's general one.
+ */
+const AFTER_SLEEP = {
+  gdeh0576t81: { lowMs: 10 },
+  gdem075f52: { highMs: 20 },
+  gdep073e01: { highMs: 50, lowMs: 20 },
+  gdey029f51h: { highMs: 20 },
+  gdey0420f51: { highMs: 20 },
+  gdey0579f51: { highMs: 20 },
+  gdey073d46: { highMs: 50, lowMs: 20 },
+  gdey116f51: { highMs: 20 },
+};
 
 const duration = ({ highMs, lowMs }) => highMs + lowMs;
 

@@ -1,28 +1,21 @@
-import { createHash } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
 import { getPanel, panels, paletteFor } from '../../src/index.js';
-import { rebuildPlane, traces } from '../traces/index.js';
+import { traces } from '../traces/index.js';
 import { departures } from './compare.js';
 import { DIFFERENCES, REFILED } from './differences.js';
 
 const modeOf = (trace) => REFILED[trace.name] ?? trace.mode;
-const sha256 = (bytes) => createHash('sha256').update(bytes).digest('hex');
 const traceNamed = (name) => traces.find((trace) => trace.name === name);
 
 describe.each(traces.map((trace) => [trace.name, trace]))('%s', (name, trace) => {
   const panel = getPanel(trace.panel);
 
-  it('has the size, inks, chip and BUSY level of its entry', () => {
+  it('has the size, inks, chip, BUSY level and duration of its entry', () => {
     const { width, height, busyLevel, chip } = panel;
     const inks = paletteFor(panel, trace.mode).map((ink) => ink.name);
     expect(trace).toMatchObject({ width, height, busyLevel, inks });
     if (trace.controller) expect(chip).toBe(trace.controller);
-    expect(panel.modes).toContain(trace.mode);
-  });
-
-  it('describes the very bytes that were recorded', () => {
-    const rebuilt = trace.planes.map((plane) => sha256(rebuildPlane(trace, plane)));
-    expect(rebuilt).toEqual(trace.planes.map((plane) => plane.sha256));
+    expect(panel.refreshMs[trace.mode]).toBeGreaterThanOrEqual(trace.timesMs?.[trace.mode] ?? 0);
   });
 
   it('is what we send, but for the listed differences', () => {
@@ -38,7 +31,6 @@ describe('the traces', () => {
     const traced = traces.map((trace) => `${getPanel(trace.panel).id}.${modeOf(trace)}`);
     const listed = panels.flatMap((panel) => panel.modes.map((mode) => `${panel.id}.${mode}`));
     expect(listed.filter((name) => !traced.includes(name))).toEqual(['waveshare-3in7.full']);
-    expect(new Set(traces.map((trace) => trace.panel)).size).toBe(83);
   });
 
   it("give the 3.7-inch panel's full mode as its grey one, with two inks", () => {

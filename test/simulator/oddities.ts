@@ -56,6 +56,34 @@ const sleepsWithAnalogOn = trace('picture', 'high-voltage', analogLeftOn);
 const asksOtherChip = trace('picture', 'unknown-command', without('2f'));
 const wraps = (firstRow) => trace('shifted by a row', '', startsAtWindowEnd(firstRow));
 
+/** The same oddity in several traces, named with spaces between them. */
+const inEach = (names, oddity) =>
+  Object.fromEntries(names.split(/\s+/).map((name) => [name, oddity]));
+
+const noResolution = (hex) => before('10', send('61', hex));
+const noWaitAfterPowerOn = after('04', WAIT);
+const emptyVcom = each('82', (step) => send('82', step.data || '00'));
+const append =
+  (...added) =>
+  (steps) => [...steps, ...added];
+/** The wire has the columns of the landscape picture, which is a mirror image of ours. */
+const transposed = withPlane('13', () => ({ layout: 'rows from last to first' }));
+const fromSource8 = before('24', send('21', '0080'));
+const pictureAsOldPlane = all(
+  each('13', () => []),
+  each('10', ({ plane }) => [
+    { cmd: '10', plane: { fill: 'ff', length: plane.length } },
+    { cmd: '13', plane: { ...plane, codes: [0, 1] } },
+  ]),
+);
+
+/** Puts the base picture in the old plane just ahead of the new one. */
+function basePictureNeverOld(steps) {
+  const base = steps.find((step) => step.cmd === '24');
+  const update = steps.findIndex((step) => step.plane?.picture === 'stripes');
+  return steps.toSpliced(update, 0, { ...base, cmd: '26' });
+}
+
 /** For each such trace: what the glass shows, which rules are broken, and the repair. */
 export const ODDITIES = {
   'gdem0266t90.fast': trace('wrong', 'unwritten-ram', noWindow),
@@ -191,4 +219,83 @@ export const ODDITIES = {
   ),
   // The window loses its high bits.
   'waveshare-13in3k.partial': trace('wrong', '', data('44', '0000bf03'), data('45', '0000a702')),
+  'waveshare-13in3b.partial': trace('wrong', '', data('44', '0000bf03'), data('45', '0000a702')),
+  'waveshare-2in9b-v4.partial': trace('wrong', 'high-voltage', basePictureNeverOld, analogLeftOn),
+  'waveshare-7in5b-v2.partial': trace(
+    'inverted',
+    '',
+    each('13', (step) =>
+      step.plane.picture ? { ...step, plane: { ...step.plane, codes: [0, 1] } } : step,
+    ),
+  ),
+
+  'gdeh0576t81.full': trace('wrong', 'busy no-power', after('a5', WAIT)),
+  // Commands 14 and 15, which take a window ahead of the pixels, are not modelled.
+  'gdew027w3.full': trace(
+    'wrong',
+    'unknown-command',
+    each('14', () => ({ cmd: '10', plane: { fill: 'ff', length: 5808 } })),
+    each('15', ({ plane }) => ({ cmd: '13', plane: { ...plane, prefix: '', length: 5808 } })),
+  ),
+  'gdey042z98.partial': trace('wrong', 'high-voltage', basePictureNeverOld, analogLeftOn),
+  'gdey0579f51.full': trace(
+    'picture',
+    'outside-ram',
+    withPlane('10', ({ length }) => ({ length: length / 2 })),
+  ),
+
+  ...inEach(
+    `adafruit-154-tricolor-rw.full adafruit-213-grayscale4-mfgn.full adafruit-213-mono-bn.full
+    adafruit-213-mono-gdey0213b74.full adafruit-213-tricolor-mfgnr.full adafruit-213-tricolor-rw.full
+    adafruit-266-grayscale4-mfgn.full adafruit-266-tricolor-mfgnr.full adafruit-290-mono-bn.full
+    adafruit-290-tricolor-rh.full adafruit-290-tricolor-z94.full`,
+    sleepsWithAnalogOn,
+  ),
+  ...inEach(
+    `adafruit-154-tricolor-z17.full adafruit-213-tricolor-z16.full adafruit-290-tricolor-z10.full
+    adafruit-213-grayscale4-t5.grey4 adafruit-290-grayscale4-t5.grey4`,
+    trace('picture', 'parameter-count', emptyVcom),
+  ),
+  ...inEach(
+    'adafruit-213-grayscale4-t5.full adafruit-290-grayscale4-t5.full',
+    trace('wrong', 'parameter-count', emptyVcom, pictureAsOldPlane),
+  ),
+  ...inEach(
+    'adafruit-213-grayscale4-mfgn.grey4 adafruit-266-grayscale4-mfgn.grey4',
+    trace('wrong', 'parameter-count unwritten-ram', tableTooLong, fromSource8),
+  ),
+  'adafruit-290-grayscale4-eaamfgn.grey4': trace('wrong', 'unwritten-ram', fromSource8),
+  'adafruit-154-mono-m10.full': trace('wrong', 'outside-ram', noResolution('980098')),
+  'adafruit-213-mono-m21.full': trace('wrong', '', noResolution('6800d4')),
+  'adafruit-290-mono-m06.full': trace('wrong', 'outside-ram', noResolution('800128')),
+  'adafruit-213-mono-b72.full': wraps('0000'),
+  'adafruit-213-mono-b73.full': trace(
+    'wrong',
+    'no-waveform parameter-count',
+    startsAtWindowEnd('0000'),
+    each('32', (step) => send('32', `${step.data}00`)),
+  ),
+  'adafruit-352-quadcolor-ajhe5.full': trace(
+    'picture',
+    'outside-ram',
+    withPlane('10', ({ length, suffixBytes }) => ({
+      length: length - suffixBytes,
+      suffixBytes: 0,
+    })),
+  ),
+
+  ...inEach(
+    'pimoroni-badger-2040.full pimoroni-badger-2040.fast pimoroni-badger-2040.partial',
+    trace('wrong', 'busy', noWaitAfterPowerOn, transposed),
+  ),
+  ...inEach(
+    'pimoroni-inky-pack.full pimoroni-inky-pack.fast pimoroni-inky-pack.partial',
+    trace('wrong', 'busy high-voltage', noWaitAfterPowerOn, transposed, append(send('02'), WAIT)),
+  ),
+  ...inEach(
+    `pimoroni-inky-phat-ssd1608-black.full pimoroni-inky-phat-ssd1608-red.full
+    pimoroni-inky-phat-ssd1608-yellow.full pimoroni-inky-what-ssd1683-black.full
+    pimoroni-inky-what-ssd1683-red.full pimoroni-inky-what-ssd1683-yellow.full`,
+    trace('wrong', 'high-voltage', noUpdateOption, noWaitAfterActivation),
+  ),
 };

@@ -2,9 +2,9 @@ import { DEFAULT_SPI } from '../../src/core/bridge.js';
 import { command, delay } from '../../src/core/program.js';
 import { getPanel } from '../../src/panels/index.js';
 import { simulate } from '../../src/simulator/index.js';
-import { rebuildPlane, tracePicture } from '../traces/index.js';
+import { rebuildPlane, startOf, tracePicture } from '../traces/index.js';
 
-/** These chips' drivers address each row on its own; the stored traces join the rows. */
+/** Waveshare's drivers for these chips address each row on its own; the stored traces join the rows. */
 const ROW_BY_ROW = ['IL3820', 'IL3829', 'IL3895'];
 
 /** One driver ends by holding RST low, for longer than a bridge will. */
@@ -46,8 +46,9 @@ function toProgram(trace, steps) {
     if (step.waitBusy) return [{ ...wait, busyLevel: 1 - busyLevel }];
     const code = parseInt(step.cmd, 16);
     if (step.read) return [{ op: 'read', code, length: 1 }];
+    if (step.withheld && busyLevel === 1) return [command(code, new Uint8Array(153))];
     if (step.withheld) return [command(code, standInTable(code, index > firstRefresh))];
-    if (step.plane && ROW_BY_ROW.includes(trace.controller))
+    if (step.plane && ROW_BY_ROW.includes(trace.controller) && trace.source.startsWith('waveshare'))
       return rowByRow(payload(trace, step.plane), step.plane.rowBytes);
     return [command(code, step.plane ? payload(trace, step.plane) : Buffer.from(step.data, 'hex'))];
   });
@@ -72,12 +73,14 @@ function compare(trace, { width, height, inks, palette }) {
   return matches((y) => (y + height - 1) % height) ? 'shifted by a row' : 'wrong';
 }
 
-/** Runs a vendor's steps on a simulated panel. */
+/** Runs a vendor's steps on a simulated panel, from the reset for their first picture. */
 export async function replay(trace, steps = trace.steps) {
   const panel = getPanel(trace.panel);
   const { bridge, glass, violations } = simulate(panel);
   const spi = { ...DEFAULT_SPI, selectPerByte: panel.limits.selectPerByte ?? false };
-  await bridge.run([delay(20), ...toProgram(trace, steps), delay(1000)], { spi });
+  await bridge.run([delay(20), ...toProgram(trace, steps.slice(startOf(steps))), delay(1000)], {
+    spi,
+  });
   await bridge.close();
   return { glass: compare(trace, glass()), violations };
 }

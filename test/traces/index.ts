@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 
 export { tracePicture } from './pictures.js';
 export { describePlane, readPlane, rebuildPlane } from './planes.js';
-export { resetOf } from './resets.js';
+export { resetOf, startOf } from './resets.js';
 
 function parseStep(text, planes) {
   const [name, value = ''] = text.split(' ');
@@ -27,4 +27,6 @@ function load(file) {
 }
 
 /** What vendors' drivers send. README.md describes the fields. */
-export const traces = [...load('good-display.json'), ...load('waveshare.json')];
+export const traces = ['good-display', 'waveshare', 'gxepd2', 'adafruit', 'pimoroni'].flatMap(
+  (source) => load(`${source}.json`),
+);

@@ -1,18 +1,24 @@
+/** The index of the last low pulse on RST ahead of the first picture. */
+function lastPulse(steps) {
+  const firstPlane = steps.findIndex((step) => step.plane);
+  return steps.findLastIndex((step, at) => at < firstPlane && step.rst === 0);
+}
+
+/** The index at which the reset for the first picture begins. It undoes all that came before. */
+export function startOf(steps) {
+  return steps.slice(0, lastPulse(steps)).findLastIndex((step) => step.cmd) + 1;
+}
+
 /**
- * The reset that wakes the chip for a trace's first picture, in the terms of `Panel.reset`. Where
- * the driver holds RST high for different times before and after a pulse, the longer one counts.
+ * That reset in the terms of `Panel.reset`. Where the driver holds RST high for different times
+ * before and after a pulse, the longer one counts.
  */
 export function resetOf({ steps }) {
-  const start = steps.slice(
-    0,
-    steps.findIndex((step) => step.plane),
-  );
-  const last = start.findLastIndex((step) => step.rst === 0);
-  const first = start.slice(0, last).findLastIndex((step) => step.cmd) + 1;
-  const held = (at) => (start[at]?.rst === 1 && start[at + 1].delayMs) || 0;
+  const last = lastPulse(steps);
+  const held = (at) => (steps[at]?.rst === 1 && steps[at + 1].delayMs) || 0;
   return {
     highMs: Math.max(held(last - 2), held(last + 2)),
-    lowMs: start[last + 1].delayMs,
-    pulses: start.slice(first).filter((step) => step.rst === 0).length,
+    lowMs: steps[last + 1].delayMs,
+    pulses: steps.slice(startOf(steps), last + 1).filter((step) => step.rst === 0).length,
   };
 }

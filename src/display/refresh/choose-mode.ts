@@ -1,6 +1,6 @@
 import { EpaperError } from '../../core/errors.js';
 import type { InkImage, Rect } from '../../core/image.js';
-import type { Mode, Panel } from '../../core/panel.js';
+import { paletteFor, type Mode, type Panel } from '../../core/panel.js';
 import type { LastFrame } from '../io/bridge-state.js';
 
 /** Above this share of changed pixels, a partial refresh leaves more ghosting than it is worth. */
@@ -51,9 +51,15 @@ export function chooseMode(
   if (shown?.grey !== wanted.grey) return whole;
 
   const { share, changed } = difference(shown.image, wanted.image);
-  if (wanted.mode === 'partial') return { mode: 'partial', changed };
+  // A partial refresh in black and white can neither draw a third ink nor take it away.
+  const inks = paletteFor(panel, 'partial').length;
+  const hasAllInks = inks === panel.palette.length;
+  const fits = (image: InkImage) => hasAllInks || image.inks.every((ink) => ink < inks);
+  if (wanted.mode === 'partial') {
+    return fits(shown.image) && fits(wanted.image) ? { mode: 'partial', changed } : whole;
+  }
   if (share === 0) return wanted.force ? whole : { mode: 'unchanged' };
-  const proven = isProven(panel, 'partial');
+  const proven = hasAllInks && isProven(panel, 'partial');
   const gentle = share <= SMALL_CHANGE && shown.partials < fullRefreshAfter;
   return proven && gentle && !wanted.grey ? { mode: 'partial', changed } : whole;
 }

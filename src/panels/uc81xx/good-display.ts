@@ -55,10 +55,10 @@ const seriesM = (supply: Instruction, booster: Instruction) =>
 /** Those that end in D. */
 const SERIES_D = drawn([...NARROW, 'vcom 08'], uc.SAME_TWICE);
 
-/** The first panels take the tables of Waveshare's 2.13-inch (D). */
+/** The first panels take their waveform from the host. */
 function firstSeries(vcom: string, border: Instruction): Recipe {
   const settings = [`${SUPPLY} 03`, BOOSTER, 'panelSetting bf 0d', 'frameRate 3a'];
-  return drawn([...settings, NARROW_RESOLUTION, `vcom ${vcom}`, border, ...tables.FULL_2IN13D]);
+  return drawn([...settings, NARROW_RESOLUTION, `vcom ${vcom}`, border, ...tables.FULL_UC8151]);
 }
 
 const init4in2 = (setting: string, vcom: string) => [
@@ -192,8 +192,7 @@ const MONO = byPartNumber(uc.UC81XX_MONO, {
       RESOLUTION,
       'vcom 08',
       WHITE_BORDER,
-      ...tables.FULL_2IN7.slice(0, 1),
-      ...tables.FULL_2IN13D.slice(1),
+      ...tables.FULL_2IN7,
     ]),
   },
   GDEW029M06: {
@@ -248,7 +247,7 @@ const MONO = byPartNumber(uc.UC81XX_MONO, {
     size: [400, 300],
     chip: 'UC8176',
     markings: ['WFT042CZ15'],
-    full: drawn([...init4in2('3f', '12'), 'dataInterval d7', ...tables.FULL_2IN13D]),
+    full: drawn([...init4in2('3f', '12'), 'dataInterval d7', ...tables.FULL_UC8151]),
   },
   GDEW0583T8: { inches: 5.83, size: [648, 480], ...EK79655 },
   GDEW075T7: { inches: 7.5, size: [800, 480], ...EK79655 },

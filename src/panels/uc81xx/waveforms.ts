@@ -141,6 +141,9 @@ export const FULL_2IN13D = [
   ),
 ];
 
+/** The 2.7-inch tables with the VCOM table of the 2.13-inch (D), for the first UC8151 panels. */
+export const FULL_UC8151 = [longVcomTable(...CLASSIC_VCOM), ...CLASSIC];
+
 export const FULL_2IN7 = [il91874VcomTable(...CLASSIC_VCOM), ...CLASSIC];
 
 const FRAMES_2IN7B = [

@@ -110,8 +110,9 @@ export class Glass {
   #rows(scan: Scan): Int32Array {
     const { height, bonding } = this.panel;
     return new Int32Array(height).map((_, y) => {
-      const line = bonding.foldedGates ? height - 1 - Math.min(2 * y, 2 * (height - y) - 1) : y;
-      const row = scan.row(bonding.gateOffset + (bonding.mirrorY ? height - 1 - line : line));
+      const line = bonding.mirrorY ? height - 1 - y : y;
+      const folded = height - 1 - Math.min(2 * line, 2 * (height - line) - 1);
+      const row = scan.row(bonding.gateOffset + (bonding.foldedGates ? folded : line));
       return row < scan.low.height ? row : -1;
     });
   }

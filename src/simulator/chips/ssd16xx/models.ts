@@ -28,11 +28,16 @@ const SSD1677 = { tableBytes: 105, tables: layouts.fiveByteGroups(10), pixelAddr
 const IL3820 = { tableBytes: 30, tables: layouts.il3820Tables, alternatesPlanes: true };
 
 const MODELS: Readonly<Record<string, Ssd16xxModel>> = {
+  SSD1608: { ...IL3820, sources: 240, gates: 320, hasNoStatus: true },
+  SSD1619: { ...SSD1675, sources: 400, gates: 300 },
   SSD1675: { ...SSD1675, sources: 160, gates: 296 },
+  SSD1675A: { ...SSD1675, sources: 160, gates: 296 },
+  SSD1675B: { sources: 160, gates: 296, tableBytes: 100, tables: layouts.fiveByteGroups(10) },
   SSD1677: { ...SSD1677, sources: 960, gates: 680 },
   SSD1680: { ...SSD1680, sourceRange: true },
   SSD1681: { ...SSD1680, sources: 200, gates: 200 },
   SSD1683: { sources: 400, gates: 300, tableBytes: 227, tables: layouts.ssd1683Tables },
+  SSD1685: { sources: 200, gates: 384, tableBytes: 227, tables: layouts.ssd1683Tables },
   IL3820: { ...IL3820, sources: 240, gates: 320, hasNoStatus: true },
   IL3829: { ...IL3820, sources: 200, gates: 300, hasNoStatus: true },
   IL3895: { ...IL3820, sources: 150, gates: 250, tables: layouts.il3895Tables, byteRows: true },
@@ -48,5 +53,6 @@ export function modelOf({ panel, quirks }: Surroundings): Ssd16xxModel {
   return {
     ...(model ?? { ...SSD1677, sources, gates }),
     ...(quirks.gates && { gates: quirks.gates }),
+    ...(quirks.hasRedRam && { alternatesPlanes: false }),
   };
 }

@@ -187,8 +187,11 @@ export class Ssd16xxChip extends Chip<Ssd16xxCommand> {
     const celsius = (this.registers.byte('write temperature') << 24) >> 24;
     const forced = this.#temperatureForced ? celsius : 0;
     const mode = forced >= LOWEST_FAST_TEMPERATURE ? 'fast' : 'full';
-    if (panel.palette.length > 2) return { effects: ['black', 'white', 'red', 'red'], mode };
-    if (differential) return { effects: ['keep', 'white', 'black', 'keep'], mode: 'partial' };
+    const hasRed = panel.palette.length > 2;
+    if (differential && (!hasRed || quirks.partialInOtp)) {
+      return { effects: ['keep', 'white', 'black', 'keep'], mode: 'partial' };
+    }
+    if (hasRed) return { effects: ['black', 'white', 'red', 'red'], mode };
     if (forced === GREY_TEMPERATURE && panel.greyPalette && !quirks.noGreysInOtp) {
       return { effects: ['white', 'light-grey', 'dark-grey', 'black'], mode: 'grey4' };
     }
@@ -208,7 +211,8 @@ export class Ssd16xxChip extends Chip<Ssd16xxCommand> {
     const table = (index: number) => this.#model.tables(registers.bytes('write waveform'), index);
     const { effects, mode } =
       this.#waveform === 'from-host'
-        ? playTables([0, 1, 2, 3].map(table), around.panel.palette.length > 2)
+        ? (around.quirks.hostWaveform ??
+          playTables([0, 1, 2, 3].map(table), around.panel.palette.length > 2))
         : this.#waveform;
     const pingPong = differential && registers.bit('display options', 6, 5);
     const refresh = {

@@ -36,7 +36,10 @@ export class Jd796xxChip extends UltraChip {
   /** Command A2 chooses the first chip with 2, the second with 1, and both with 0. */
   protected override isForOtherChip(name: UltraChipCommand): boolean {
     const choice = this.registers.byte('choose chip');
-    return name !== 'choose chip' && choice !== 0 && choice !== (this.around.isSecond ? 1 : 2);
+    const { isSecond, quirks } = this.around;
+    const own = isSecond === (quirks.swappedChips ?? false) ? 2 : 1;
+    // One booster supplies both: GxEPD2 switches on only one chip.
+    return name !== 'choose chip' && name !== 'power on' && choice !== 0 && choice !== own;
   }
 
   protected override store(name: UltraChipCommand, index: number, byte: number): void {
@@ -65,7 +68,8 @@ export class Jd796xxChip extends UltraChip {
 
   protected drawing(): Drawing {
     const inks = this.around.panel.palette.length;
-    const codes = colourCodes(Math.max(inks, 4));
+    // Black-and-white glass has the four codes of the UC8159's greys.
+    const codes = inks === 2 ? colourCodes(2).slice(0, 4) : colourCodes(Math.max(inks, 4));
     const isInverted = !this.registers.bit('data interval', 4);
     const effects = isInverted ? codes.toReversed() : codes;
     const border = this.registers.byte('data interval') >> 5;

@@ -29,6 +29,26 @@ const UC8151: Uc81xxModel = {
   resolutions: [[96, 230], [96, 252], [128, 296], [160, 296]],
 };
 
+const UC8179: Uc81xxModel = {
+  commands: {
+    ...tables(0x20, 0x25, 42, 60),
+    0x06: takes('booster soft start', 4),
+    0x15: takes('dual SPI', 1),
+    0x2b: takes('black/white waveform options', 3),
+    0x50: takes('data interval', 1, 2),
+    0x52: takes('end voltage', 1),
+  },
+  defaults: { 'data interval': [0x31, 0x07] },
+  revision: { chip: 0x0c, otp: [0xbdd, 0xbe3] },
+  otpBytes: 0x1800,
+  twoByteDataInterval: true,
+};
+
+const IL91874: Uc81xxModel = {
+  commands: { ...undocumented({ 0xf8: 2 }), 0x16: takes('partial refresh', 1) },
+  addressBytes: 4,
+};
+
 export const UC81XX_MODELS: Readonly<Record<string, Uc81xxModel>> = {
   UC8151: { ...UC8151, alwaysUsesOldPlane: true },
   UC8151C: UC8151,
@@ -38,20 +58,10 @@ export const UC81XX_MODELS: Readonly<Record<string, Uc81xxModel>> = {
     addressBytes: 2,
     twoTables: true,
   },
-  UC8179: {
-    commands: {
-      ...tables(0x20, 0x25, 42, 60),
-      0x06: takes('booster soft start', 4),
-      0x15: takes('dual SPI', 1),
-      0x2b: takes('black/white waveform options', 3),
-      0x50: takes('data interval', 1, 2),
-      0x52: takes('end voltage', 1),
-    },
-    defaults: { 'data interval': [0x31, 0x07] },
-    revision: { chip: 0x0c, otp: [0xbdd, 0xbe3] },
-    otpBytes: 0x1800,
-    twoByteDataInterval: true,
-  },
+  UC8171: { ...UC8179, commands: { ...UC8179.commands, 0x06: takes('booster soft start', 3) } },
+  UC8179,
+  UC8179C: UC8179,
+  EK79655: UC8179,
   UC8253: {
     commands: {
       ...tables(0x20, 0x24, 42, 56),
@@ -61,9 +71,8 @@ export const UC81XX_MODELS: Readonly<Record<string, Uc81xxModel>> = {
     },
     tables: sevenByteRows,
   },
-  IL91874: {
-    commands: { ...undocumented({ 0xf8: 2 }), 0x16: takes('partial refresh', 1) },
-    addressBytes: 4,
-  },
+  IL91874,
+  EK79652: IL91874,
+  IL0373: { ...UC8151, alwaysUsesOldPlane: true },
   IL0376F: { commands: tables(0x20, 0x27, 15), bits: [2, 1] },
 };

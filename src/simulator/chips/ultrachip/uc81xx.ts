@@ -61,7 +61,7 @@ export class Uc81xxChip extends UltraChip {
     const waveform = fromHost ? this.#hostWaveform() : this.#otpWaveform();
     const effects = tables.map((table) => waveform.effects[table] ?? 'keep');
     const plainMode = waveform.mode === 'partial' ? 'full' : waveform.mode;
-    const mode = effects.includes('keep') ? 'partial' : plainMode;
+    const mode = effects.includes('keep') || this.ram.windowed ? 'partial' : plainMode;
     return { effects, mode, border: waveform.effects[this.#borderTable()] ?? 'keep' };
   }
 
@@ -119,14 +119,15 @@ export class Uc81xxChip extends UltraChip {
     const { panel, quirks } = this.around;
     const forced = this.forcedTemperature;
     const mode = forced >= LOWEST_FAST_TEMPERATURE ? 'fast' : 'full';
+    if (this.#isMonochrome && forced === (quirks.partialTemperature ?? PARTIAL_TEMPERATURE)) {
+      return { effects: ['keep', 'white', 'black', 'keep'], mode: 'partial' };
+    }
     if (panel.palette.length > 2) return { effects: ['white', 'red', 'white', 'black'], mode };
     if (forced === GREY_TEMPERATURE && panel.greyPalette && !quirks.noGreysInOtp) {
       return { effects: ['white', 'light-grey', 'dark-grey', 'black'], mode: 'grey4' };
     }
-    if (forced === PARTIAL_TEMPERATURE) {
-      return { effects: ['keep', 'white', 'black', 'keep'], mode: 'partial' };
-    }
-    return { effects: ['white', 'white', 'black', 'black'], mode };
+    const third = this.#model.twoTables ? 'white' : 'black';
+    return { effects: ['white', 'white', third, 'black'], mode };
   }
 
   /** Two bits of grey, and 0 for red. No source gives its tables' layout, so they are trusted. */
