@@ -22,9 +22,9 @@ it.each([
   ['2.13inch e-Paper HAT (B) V4', 'waveshare-2in13b-v4'],
   ['2,13" red v4', 'waveshare-2in13b-v4'],
   ['5.83 in 600 × 448 black/white/red', 'gdew0583z21'],
-  ['0266t90', 'gdem0266t90'],
+  ['m0266t90', 'gdem0266t90'],
   ['184x360 bwry', 'gdey0266f51h'],
-  ['7.3 six-colour', 'waveshare-7in3e'],
+  ['waveshare 7.3 six-colour', 'waveshare-7in3e'],
   ['5.65 7 color', 'waveshare-5in65f'],
 ])('narrows "%s" down to %s', (query, id) => {
   expect(found(query)).toEqual([id]);
@@ -41,6 +41,11 @@ it('takes pattern characters as plain text', () => {
 
 it('sets revisions side by side, and other inks apart', () => {
   const groups = groupLookAlikes(panels).map((group) => group.map(({ id }) => id).sort());
-  expect(groups).toContainEqual(['gdew0154i9fc', 'gdew0154t8']);
+  expect(groups).toContainEqual([
+    'adafruit-154-mono-m10',
+    'gdew0154i9fc',
+    'gdew0154m10',
+    'gdew0154t8',
+  ]);
   expect(groups.flat()).toHaveLength(panels.length);
 });

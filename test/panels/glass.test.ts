@@ -2,13 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { Display, getPanel, paletteFor, panels } from '../../src/index.js';
 import { simulate } from '../../src/simulator/index.js';
 import { countDifferent, speckles } from '../common.js';
+import { ONE_OF_EACH_CHIP } from './samples.js';
 import { drawsEveryPixel, isDiagnosed, ROTATIONS } from './on-glass.js';
-
-const firstOfEachChip = panels.filter(
-  (panel) =>
-    panel ===
-    panels.find(({ controller, chip }) => controller === panel.controller && chip === panel.chip),
-);
 
 describe.each(panels.map((panel) => [panel.id, panel]))('%s', (_, panel) => {
   const rotations = panel.trust === 'datasheet-and-trace' ? ROTATIONS : [0];
@@ -16,7 +11,7 @@ describe.each(panels.map((panel) => [panel.id, panel]))('%s', (_, panel) => {
     drawsEveryPixel(panel, mode, rotations),
   );
 
-  if (firstOfEachChip.includes(panel)) {
+  if (ONE_OF_EACH_CHIP.includes(panel)) {
     it('is diagnosed as healthy, and its failures are named', () => isDiagnosed(panel));
   }
 });
