@@ -3,6 +3,9 @@ import { SerialInterface } from './chips/serial-interface.js';
 import type { Faults } from './options.js';
 import { bitOf, type Drive, type InputPin, type PanelPins } from './pins.js';
 
+/** A pulse of exactly a limit is within it, whatever the clock's sums round to. */
+const ROUNDING_MS = 1e-3;
+
 /** The wires between the host and the panel's one or two chips, and what goes wrong with them. */
 export class Connector implements PanelPins {
   faults: Faults = {};
@@ -10,12 +13,17 @@ export class Connector implements PanelPins {
   readonly #serials: readonly SerialInterface[];
   #state: 'off' | 'reset' | 'running' = 'off';
   #poweredUp = false;
+  #resetLowSince: number | undefined;
+  /** Reset pulses since the chip was last selected, and whether it has had all that it wants. */
+  #pulses = 0;
+  #isListening: boolean;
 
   constructor(
     private readonly chips: readonly Chip[],
     private readonly around: Omit<Surroundings, 'isSecond'>,
     private readonly threeWire: boolean,
   ) {
+    this.#isListening = !around.variations.resetPulses;
     this.#serials = chips.map((chip) => new SerialInterface(chip, around));
   }
 
@@ -67,7 +75,8 @@ export class Connector implements PanelPins {
     // An unpowered chip's protection diodes hold the line down against a pull-up.
     if (this.#state === 'off') return 0;
     const active = this.#state === 'reset' || this.chips.some((chip) => chip.holdsBusyLine);
-    return active === (this.around.panel.busyLevel === 1) ? 1 : 0;
+    if (active !== (this.around.panel.busyLevel === 1)) return 0;
+    return this.around.variations.busyNeedsPullUp ? undefined : 1;
   }
 
   sda(): Drive {
@@ -86,12 +95,30 @@ export class Connector implements PanelPins {
     const { faults } = this;
     const { pwr, rst, cs, dc } = this.#driven;
     if (pwr !== 1 || faults.noPanel || faults.powerLow) this.#enter('off');
-    else this.#enter(rst === 0 && !faults.resetNotWired ? 'reset' : 'running');
+    else this.#followReset(rst === 0 && !faults.resetNotWired);
+    if (cs === 0) this.#pulses = 0;
+    const isReached = this.#state === 'running' && this.#isListening && !faults.csNotWired;
     for (const serial of this.#serials) {
       serial.threeWire = this.threeWire !== (faults.wrongInterfaceSwitch ?? false);
-      serial.select(this.#state === 'running' && cs === 0 && !faults.csNotWired);
+      serial.select(isReached && cs === 0);
       serial.dc = faults.dcStuckLow || (dc === 0 && !faults.dcStuck) ? 0 : 1;
     }
+  }
+
+  #followReset(isLow: boolean): void {
+    const { now, variations } = this.around;
+    const { shortestResetMs = 0, resetCutsPowerMs = Infinity, resetPulses = 1 } = variations;
+    if (isLow) this.#resetLowSince ??= now();
+    if (this.#resetLowSince !== undefined) {
+      const lowMs = now() - this.#resetLowSince;
+      if (lowMs + ROUNDING_MS >= shortestResetMs) this.#enter('reset');
+      if (isLow) return;
+      this.#resetLowSince = undefined;
+      if (lowMs - ROUNDING_MS > resetCutsPowerMs) {
+        [this.#poweredUp, this.#isListening, this.#pulses] = [true, false, 0];
+      } else if (this.#state === 'reset') this.#isListening = ++this.#pulses >= resetPulses;
+    }
+    this.#enter('running');
   }
 
   #enter(state: 'off' | 'reset' | 'running'): void {

@@ -1,5 +1,5 @@
 export type { GlassImage } from './glass/glass.js';
-export type { Faults } from './options.js';
+export type { Faults, Variations } from './options.js';
 export type { Drive, InputPin, PanelPins } from './pins.js';
 export { simulate, type SimulateOptions, type Simulation } from './simulate.js';
 export type { Violation, ViolationKind } from './violations.js';

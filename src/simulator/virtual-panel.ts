@@ -11,7 +11,13 @@ import { Uc81xxChip } from './chips/ultrachip/uc81xx.js';
 import { Connector } from './connector.js';
 import { Glass, type GlassImage } from './glass/glass.js';
 import { seededNoise } from './glass/plane.js';
-import { checkFaults, checkOptions, type Faults, type PanelOptions } from './options.js';
+import {
+  checkFaults,
+  checkOptions,
+  checkVariations,
+  type Faults,
+  type PanelOptions,
+} from './options.js';
 import type { PanelPins } from './pins.js';
 import { reportTo, type Report, type Violation } from './violations.js';
 
@@ -59,6 +65,7 @@ export class VirtualPanel {
     const around = {
       ...{ panel, quirks, temperature, externalTemperature, supplyVolts, now, noise },
       ...{ glass: this.#glass, otp: this.otp, report: this.#report },
+      variations: checkVariations(options.variations),
       faults: () => this.#connector.faults,
     };
     const chips = (panel.bonding.dual ? [false, true] : [false]).map(

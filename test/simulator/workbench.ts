@@ -13,7 +13,7 @@ export const JD = 'gdey0266f51h';
 const SSD_WINDOW = '21 0080, 44 0012, 45 00002701';
 export const SSD_WAKE = `reset, wait, ${SSD_WINDOW}`;
 export const UC8151_WAKE = 'reset, wait, 00 1f, 61 980098, 50 97, 04, wait';
-export const UC8159_WAKE = 'reset, wait, 00 cf08, 61 02800180, 50 77, 04, wait';
+export const UC8159_WAKE = 'reset, wait, 00 cf08, 30 3a, 61 02800180, 50 77, 04, wait';
 export const JD_WAKE = 'reset, wait, 61 00b80168, 50 37, 04, wait';
 
 /** For each controller: steps up to the start of a refresh to black, and steps that end safely. */

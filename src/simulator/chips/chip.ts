@@ -1,7 +1,7 @@
 import type { Mode, Panel } from '../../core/panel.js';
 import type { Glass, Refresh } from '../glass/glass.js';
 import type { Noise, Plane } from '../glass/plane.js';
-import type { Faults } from '../options.js';
+import type { Faults, Variations } from '../options.js';
 import type { Report } from '../violations.js';
 import {
   describe,
@@ -25,6 +25,7 @@ export interface Surroundings {
   readonly noise: Noise;
   readonly report: Report;
   readonly faults: () => Faults;
+  readonly variations: Variations;
   /** The chip drives the second half of a panel that has two. */
   readonly isSecond: boolean;
 }
@@ -89,13 +90,17 @@ export abstract class Chip<Name extends string = string> {
   protected abstract answer(name: Name): Iterable<number | undefined>;
   /** Whether a command is meant for the other chip of a pair. */
   protected isForOtherChip?(name: Name): boolean;
+  /** How many times as long a refresh takes as with the vendor's settings. */
+  protected slowdown?(mode: Mode): number;
 
   get busy(): boolean {
     return this.#tasks.length > 0;
   }
 
   get holdsBusyLine(): boolean {
-    return this.busy || (this.asleep && this.busyWhileAsleep);
+    return (
+      this.busy || (this.asleep && this.busyWhileAsleep && !this.around.variations.busyLowInSleep)
+    );
   }
 
   /** When the task under way ends. */
@@ -137,14 +142,14 @@ export abstract class Chip<Name extends string = string> {
   start(poweredUp: boolean): void {
     if (poweredUp) this.#forgetRam();
     this.restoreDefaults();
-    this.work(this.resetMs);
+    this.work(this.around.variations.startMs ?? this.resetMs);
   }
 
   command(code: number): void {
     this.endCommand();
     // A name that the model does not know falls through its switches.
     const command = this.commands[code] as Command<Name> | undefined;
-    const { report } = this.around;
+    const { report, variations } = this.around;
     const called = describe(code, command);
     this.#code = code;
     this.#command = 'ignored';
@@ -159,6 +164,7 @@ export abstract class Chip<Name extends string = string> {
     } else if (!this.isForOtherChip?.(command.name)) {
       this.#command = command;
       if (command.min === 0) this.execute(command.name);
+      if (variations.readsHang && command.name === 'read temperature') this.work(Infinity);
     }
   }
 
@@ -177,6 +183,7 @@ export abstract class Chip<Name extends string = string> {
   /** The next byte of a read, or nothing past its end. */
   read(): number | undefined {
     if (typeof this.#command !== 'object') return undefined;
+    if (this.around.variations.readsNonsense) return this.around.noise(1)[0];
     this.#answer ??= this.answer(this.#command.name)[Symbol.iterator]();
     return this.#answer.next().value;
   }
@@ -206,13 +213,14 @@ export abstract class Chip<Name extends string = string> {
   }
 
   protected refresh(refresh: Refresh, mode: Mode, after?: () => void): void {
-    const { panel, glass, report, faults, isSecond } = this.around;
+    const { panel, glass, report, faults, variations, isSecond } = this.around;
     if (glass.showsNoise(refresh, isSecond)) {
       report('unwritten-ram', 'A refresh used RAM that was not written since it lost power.');
     }
-    const { full } = panel.refreshMs;
+    const factor = (variations.refreshTimeFactor ?? 1) * (this.slowdown?.(mode) ?? 1);
+    const ms = factor * TYPICAL_SHARE * (panel.refreshMs[mode] ?? panel.refreshMs.full);
     this.#add({
-      ms: faults().refreshHangs ? Infinity : TYPICAL_SHARE * (panel.refreshMs[mode] ?? full),
+      ms: faults().refreshHangs ? Infinity : ms,
       drivesGlass: true,
       done: () => {
         glass.develop(refresh, isSecond);

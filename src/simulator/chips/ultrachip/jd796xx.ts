@@ -8,6 +8,9 @@ const LOAD_MS = 10;
 const MODELS: Readonly<Record<string, Partial<UltraChipModel>>> = {
   JD79667: {
     commands: JD79667_COMMANDS,
+    // With bit 3 the waveform sets the rate, which is taken to be the default.
+    frameRate: (setting = 2) => [12.5, 25, 50, 65, 75, 85, 100, 120][setting & 0x0f] ?? 50,
+    sensorNeedsPower: false,
     ram: [200, 384],
     // prettier-ignore
     resolutions: [[200, 384], [184, 384], [168, 384], [200, 200]],

@@ -1,6 +1,6 @@
 import { temperatureBytes, type Surroundings } from '../chip.js';
 import { UC8159_COMMANDS, type UltraChipCommand } from './commands.js';
-import { colourCodes, UltraChip, type Drawing } from './ultrachip.js';
+import { colourCodes, pllFrameRate, UltraChip, type Drawing } from './ultrachip.js';
 
 const IMAGE_PROCESS_MS = 5;
 
@@ -11,6 +11,8 @@ export class Uc8159Chip extends UltraChip {
       commands: UC8159_COMMANDS,
       defaults: { 'panel setting': [0x0f], 'data interval': [0xf7] },
       revision: [...around.otp.subarray(0, 2)],
+      frameRate: pllFrameRate,
+      sensorNeedsPower: false,
       bits: [4],
       addressBytes: 4,
       bank: 2,

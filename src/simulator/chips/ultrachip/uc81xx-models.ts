@@ -1,7 +1,7 @@
 import { takes, undocumented, type CommandTable } from '../commands.js';
 import { sevenByteRows, type TableLayout } from '../waveform-tables.js';
 import { tables } from './commands.js';
-import type { UltraChipModel } from './ultrachip.js';
+import { pllFrameRate, type UltraChipModel } from './ultrachip.js';
 
 /** How one chip of the UC81xx family differs from the usual one, as its drivers show it. */
 export interface Uc81xxModel extends Partial<Omit<UltraChipModel, 'commands' | 'revision'>> {
@@ -24,6 +24,7 @@ export interface Uc81xxModel extends Partial<Omit<UltraChipModel, 'commands' | '
 }
 
 const UC8151: Uc81xxModel = {
+  frameRate: pllFrameRate,
   ram: [160, 296],
   // prettier-ignore
   resolutions: [[96, 230], [96, 252], [128, 296], [160, 296]],
@@ -47,6 +48,7 @@ const UC8179: Uc81xxModel = {
 const IL91874: Uc81xxModel = {
   commands: { ...undocumented({ 0xf8: 2 }), 0x16: takes('partial refresh', 1) },
   addressBytes: 4,
+  sensorNeedsPower: true,
 };
 
 export const UC81XX_MODELS: Readonly<Record<string, Uc81xxModel>> = {

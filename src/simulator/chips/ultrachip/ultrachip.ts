@@ -1,3 +1,4 @@
+import type { Mode } from '../../../core/panel.js';
 import type { Plane } from '../../glass/plane.js';
 import type { Effect, Waveform } from '../../glass/waveform.js';
 import { Chip, GLASS_VCOM_VOLTS, temperatureBytes, type Surroundings } from '../chip.js';
@@ -12,6 +13,8 @@ const POWER_OFF_MS = 30;
 export const MEASUREMENT_MS = 5;
 
 const NOT_MEASURED = [0, 0];
+/** No source says what an unpowered sensor gives. This is outside every panel's range. */
+const UNPOWERED_SENSOR = temperatureBytes(-40, 1);
 
 export type Drawing = Waveform & { readonly border: Effect };
 
@@ -23,6 +26,15 @@ export interface UltraChipModel extends RamLayout {
   /** The VCOM that the value 0 stands for, if not 0 V. Each step is 50 mV lower. */
   readonly vcomZeroVolts?: number;
   readonly vcomSenseSeconds?: readonly number[];
+  /** The frame rate in Hz for a value of command 30, or for none, where a datasheet gives it. */
+  readonly frameRate?: (setting?: number) => number;
+  /** Whether the temperature is wrong before power-on. Left out where no datasheet says. */
+  readonly sensorNeedsPower?: boolean;
+}
+
+/** The UC8151's and UC8159's frame rate: a multiplier in bits 5-3, and a divider in bits 2-0. */
+export function pllFrameRate(setting = 0x3c): number {
+  return (200 * ((setting >> 3) & 7 || 7)) / (7 * (setting & 7 || 7));
 }
 
 /** The shade of each pixel code, which depends on the waveforms that go with the glass. */
@@ -136,6 +148,18 @@ export abstract class UltraChip extends Chip<UltraChipCommand> {
     }
   }
 
+  /** A waveform is counted in frames, and `refreshMs` goes with the rate of the panel's recipe. */
+  protected override slowdown(mode: Mode): number {
+    const { frameRate } = this.model;
+    if (!frameRate) return 1;
+    const { recipes } = this.around.panel;
+    const { init, beforeRefresh = [] } = recipes[mode] ?? recipes.full;
+    const lines = [...init, ...beforeRefresh].join('\n');
+    const usual = [...lines.matchAll(/^(?:frameRate|0x30)\W+(?:0x)?(\w\w)/gm)].at(-1)?.[1];
+    const usualHz = frameRate(usual === undefined ? undefined : parseInt(usual, 16));
+    return usualHz / frameRate(this.registers.bytes('frame rate')[0]);
+  }
+
   /** The forced temperature, if the chip has been told to go by it. */
   protected get forcedTemperature(): number {
     return this.registers.bit('cascade setting', 1) ? this.registers.byte('force temperature') : 0;
@@ -175,10 +199,11 @@ export abstract class UltraChip extends Chip<UltraChipCommand> {
   /** Until this ends, a read gets the measurement before it. */
   #measureTemperature(): void {
     const setting = this.registers.byte('temperature sensor');
-    this.work(MEASUREMENT_MS, () => {
-      this.#measuredTemperature =
-        setting & 0x80 ? this.#externalSensor() : this.internalTemperature((setting << 28) >> 28);
-    });
+    const { sensorNeedsPower = this.around.variations.temperatureNeedsPower } = this.model;
+    const bytes =
+      setting & 0x80 ? this.#externalSensor() : this.internalTemperature((setting << 28) >> 28);
+    const result = sensorNeedsPower && !this.highVoltage ? UNPOWERED_SENSOR : bytes;
+    this.work(MEASUREMENT_MS, () => (this.#measuredTemperature = result));
   }
 
   #measureVcom(duration: number): void {
