@@ -70,14 +70,14 @@ export const boards: readonly Board[] = [
     name: 'Pimoroni Badger 2040',
     chip: 'rp2040',
     pins: BADGER_2040,
-    panel: 'waveshare-2in9d',
+    panel: 'pimoroni-badger-2040',
   },
   {
     id: 'badger-2040-w',
     name: 'Pimoroni Badger 2040 W',
     chip: 'rp2040',
     pins: BADGER_2040,
-    panel: 'waveshare-2in9d',
+    panel: 'pimoroni-badger-2040',
   },
   {
     id: 'badger-2350',
@@ -92,7 +92,7 @@ export const boards: readonly Board[] = [
     name: 'Pimoroni Pico Inky Pack',
     chip: 'any',
     pins: PIMORONI,
-    panel: 'waveshare-2in9d',
+    panel: 'pimoroni-inky-pack',
   },
   {
     id: 'inky-frame-4in0',

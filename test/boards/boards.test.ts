@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { boards, Display, getBoard, getPanel, openBridge, requestBridge } from '../../src/index.js';
+import { products } from '../../src/panels/products.js';
 import { PANEL } from '../bridges/programs.js';
 import { ch341WithPanel } from '../rigs/ch341/index.js';
 import { ownedByTest } from '../rigs/rp2040/in-test.js';
@@ -21,6 +22,13 @@ it('lists each board with its chip, and with a panel of the catalogue or none', 
   );
   for (const { panel } of boards.filter(({ panel }) => panel))
     expect(getPanel(panel).id).toBe(panel);
+});
+
+it('agrees with the list of products about each panel', () => {
+  const onBoards = products.filter(({ board }) => board && getBoard(board).panel);
+  expect(new Map(onBoards.map(({ board, panels }) => [board, panels[0]]))).toEqual(
+    new Map(boards.filter(({ panel }) => panel).map(({ id, panel }) => [id, panel])),
+  );
 });
 
 it('is listed in the wiring guide', () => {
