@@ -12,6 +12,8 @@ const DULL_WHITE = 235;
 const LEAST_CONTRAST = 2;
 /** The most that `misfit` gives for a colour that can stand for an ink. */
 const MOST_MISFIT = 4;
+/** Waveshare's four greys. Where white is missing, they would each be taken for the next lighter. */
+const WAVESHARE_GREYS = [0x000000, 0x808080, 0xc0c0c0, 0xffffff];
 
 /** The picture's inks, if it has one colour for each ink that it uses and no others. */
 export function* findFinishedInks(picture: Packed, set: InkSet): Work<Uint8Array | undefined> {
@@ -82,6 +84,10 @@ interface Assignment {
 
 /** A different ink for each colour, with the least misfit in all. */
 function assignInks(colours: readonly number[], set: InkSet): InkInfo[] | undefined {
+  const ranked = colours.flatMap((colour) => set.greys[WAVESHARE_GREYS.indexOf(colour)] ?? []);
+  if (set.greys.length === WAVESHARE_GREYS.length && ranked.length === colours.length)
+    return ranked;
+
   const brightest = Math.max(...colours.map(lumaOf));
   // By the inks that are taken, a bit for each: the best way to take them.
   let best = new Map<number, Assignment>([[0, { inks: [], misfit: 0 }]]);

@@ -31,7 +31,7 @@ const dots = (x, y) => (Math.imul(x * 7919 + y, x + y * 104729) >>> 8) % 840;
 const inksOf = (inkAt) =>
   Uint8Array.from({ length: WIDTH * HEIGHT }, (_, at) => inkAt(at % WIDTH, Math.floor(at / WIDTH)));
 
-describe.each(MEASURED)('a dither for %s in the colours of %s', (name, _, colours) => {
+describe.each(MEASURED)('a dither for %s in the colours of %s', (name, tool, colours) => {
   const panel = panelOf(WIDTH, HEIGHT, PALETTES[name]);
   const prepared = async (inkAt) =>
     (
@@ -48,7 +48,9 @@ describe.each(MEASURED)('a dither for %s in the colours of %s', (name, _, colour
     expect((await prepare(upright, panel)).inks).toEqual(inksOf(inkAt));
   });
 
-  it.skipIf(colours.length < 3 || name === 'Grey4')('may lack any one ink', async () => {
+  // Two inks less one are no dither, and three measured greys could be any three.
+  if (colours.length < 3 || tool === 'a dull photograph') return;
+  it('may lack any one ink', async () => {
     for (const missing of colours.keys()) {
       const inkAt = (x, y) => (missing + 1 + (dots(x, y) % (colours.length - 1))) % colours.length;
       expect(await prepared(inkAt), `without ink ${missing}`).toEqual(inksOf(inkAt));
