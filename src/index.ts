@@ -2,7 +2,6 @@ export { EpaperError, type ErrorCode } from './core/errors.js';
 export type { Bridge, BridgeInfo, RunOptions, RunResult, SpiSettings } from './core/bridge.js';
 export type { Ink, InkImage, Palette, Pixels, Rect, Rgb } from './core/image.js';
 export {
-  paletteFor,
   type Controller,
   type Mode,
   type Panel,
@@ -13,6 +12,7 @@ export type { Level, Program, Step } from './core/program.js';
 export type * from './picture/options.js';
 export { getPanel, panels } from './panels/index.js';
 export { loadPanel } from './panels/load.js';
+export { paletteFor } from './panels/panel-or-id.js';
 export { products, type Product } from './panels/products.js';
 export type { SerialDevice, UsbDevice } from './bridges/devices.js';
 export { openBridge } from './bridges/open.js';

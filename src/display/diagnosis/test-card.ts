@@ -1,5 +1,6 @@
 import type { InkImage } from '../../core/image.js';
 import { checkedPanel, paletteFor, solidImage, type Mode, type Panel } from '../../core/panel.js';
+import { resolvePanel } from '../../panels/panel-or-id.js';
 
 /** Each character, then its 3×5 pixels: an octal digit a row from the top, the left pixel high. */
 const FONT = `
@@ -25,8 +26,9 @@ function* letter(text: string): Generator<readonly [number, number]> {
  * A frame on the outermost pixels, a wedge in the top left corner, and a labelled bar of each ink:
  * a shift, a mirror, a swapped ink or a wrong size is plain at a glance.
  */
-export function testCard(panel: Panel, mode?: Mode | 'auto'): InkImage {
-  const { width, height } = checkedPanel(panel);
+export function testCard(panelOrId: Panel | string, mode?: Mode | 'auto'): InkImage {
+  const panel = checkedPanel(resolvePanel(panelOrId));
+  const { width, height } = panel;
   const palette = paletteFor(panel, mode);
   const image = solidImage(panel, 'white', palette);
   const black = palette.findIndex(({ name }) => name === 'black');
