@@ -1,8 +1,9 @@
 import type { Palette, Pixels } from '../core/image.js';
 import type { Mode } from '../core/panel.js';
 
-/** A file, its bytes, a URL, an image, a canvas or RGBA pixels. */
-export type Picture = Blob | ArrayBuffer | Uint8Array | string | URL | CanvasImageSource | Pixels;
+/** A file, its bytes, a URL, an image, a canvas, RGBA pixels or an HTML element. */
+export type Picture =
+  Blob | ArrayBuffer | Uint8Array | string | URL | CanvasImageSource | Pixels | HTMLElement;
 
 /** How shades are made from dots of ink. */
 export type DitherMethod = 'auto' | 'floyd-steinberg' | 'atkinson' | 'ordered' | 'none';
@@ -74,6 +75,8 @@ export interface PrepareOptions extends DitherOptions, LayoutOptions {
   readonly mode?: Mode | 'auto' | undefined;
   /** Replaces the inks' colours. It lists the panel's inks, in the panel's order. */
   readonly palette?: Palette | undefined;
+  /** Told of each part of an HTML picture that could not be drawn. By default, `console.warn`. */
+  readonly onWarning?: ((message: string) => void) | undefined;
   /** Stops the work, and rejects the call with `aborted`. */
   readonly signal?: AbortSignal | undefined;
 }

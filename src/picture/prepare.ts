@@ -40,7 +40,7 @@ function runOnce<Result>(
   const settings = settingsFor(picture, panel, options);
   throwIfAborted(options.signal, CANCELLED);
   const pipeline = new Pipeline();
-  const result = load(picture, settings.palette, options.signal)
+  const result = load(picture, { ...options, ...settings }, options.signal)
     .then((loaded) => run(pipeline, createJob(loaded, settings)))
     .finally(() => pipeline.release());
   return untilAborted(result, options.signal, CANCELLED);

@@ -1,9 +1,9 @@
 import { throwIfAborted, untilAborted } from '../core/abort.js';
 import { EpaperError } from '../core/errors.js';
-import type { InkImage, Palette } from '../core/image.js';
+import type { InkImage } from '../core/image.js';
 import type { Panel } from '../core/panel.js';
 import { createJob, settingsFor, type Loaded, type Settings } from './job.js';
-import { isBlob, load } from './decode/load.js';
+import { isBlob, load, type LoadSettings } from './decode/load.js';
 import type { Picture, PrepareOptions } from './options.js';
 import type { Job, Pipeline, Prepared } from './pipeline.js';
 import { CANCELLED } from './slices.js';
@@ -33,7 +33,7 @@ export class Preparer {
     const abort = () => running.abort(signal?.reason);
     signal?.addEventListener('abort', abort);
     try {
-      const prepared = this.run(picture, settings, running.signal);
+      const prepared = this.run(picture, settings, options, running.signal);
       return await untilAborted(prepared, running.signal, CANCELLED);
     } catch (error) {
       // Whatever failed gets a fresh try on the next call.
@@ -53,9 +53,14 @@ export class Preparer {
     this.fallback?.release();
   }
 
-  private async run(picture: Picture | InkImage, settings: Settings, signal: AbortSignal) {
+  private async run(
+    picture: Picture | InkImage,
+    settings: Settings,
+    given: PrepareOptions,
+    signal: AbortSignal,
+  ) {
     const link = (this.link ??= new WorkerLink());
-    const loaded = await this.load(picture, settings.palette);
+    const loaded = await this.load(picture, { ...given, ...settings });
     throwIfAborted(signal, CANCELLED);
     const job = createJob(loaded, settings);
     const prepared = await link.run(job, signal);
@@ -74,19 +79,20 @@ export class Preparer {
     return (this.fallback ??= createPipeline()).prepare(job, signal);
   }
 
-  private load(picture: Picture | InkImage, palette: Palette): Promise<Loaded> {
+  private load(picture: Picture | InkImage, settings: LoadSettings): Promise<Loaded> {
     // A canvas or an array may have been drawn on since the last call.
     const isUrl = typeof picture === 'string' || picture instanceof URL;
     const key = isUrl ? String(picture) : isBlob(picture) ? picture : Symbol();
     if (this.kept?.key !== key) {
       this.forget();
       const stop = new AbortController();
-      this.kept = { key, stop, loaded: load(picture, palette, stop.signal) };
+      this.kept = { key, stop, loaded: load(picture, settings, stop.signal) };
     }
     return this.kept.loaded;
   }
 
-  private forget(): void {
+  /** Drops the kept file, so that the next `prepare` reads it, or fetches its URL, afresh. */
+  forget(): void {
     this.kept?.stop.abort();
     this.kept = undefined;
   }

@@ -15,7 +15,7 @@ export async function download(url: string, signal?: AbortSignal): Promise<Blob>
   signal?.addEventListener('abort', abort);
   let timer = setTimeout(abort, STALL_MS);
   try {
-    const response = await fetch(url, { signal: stop.signal });
+    const response = await fetch(url, { cache: 'no-cache', signal: stop.signal });
     if (!response.ok)
       throw unreachable(`the server answered ${response.status}. Check the address.`);
     limitBytes(Number(response.headers.get('content-length')) || 0);

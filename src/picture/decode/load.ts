@@ -1,26 +1,38 @@
 import { EpaperError } from '../../core/errors.js';
+import { isHtml } from '../../core/html.js';
 import { isInkImage, type InkImage, type Palette, type Pixels } from '../../core/image.js';
 import { checkPalette, checkPixels } from '../check.js';
 import { download } from './download.js';
 import { toPixels } from '../export/planes.js';
 import { limitBytes, limitPixels } from './formats.js';
 import { purePalette } from '../inks.js';
-import type { Picture } from '../options.js';
-import type { Source } from '../pipeline.js';
+import type { Picture, PrepareOptions } from '../options.js';
+import type { Job, Source } from '../pipeline.js';
 import { createContext } from '../resize/raster.js';
 import { isMarkup, openSvg, type Svg } from './svg.js';
+
+export type LoadSettings = Pick<Job, 'panel' | 'palette' | 'options'> &
+  Pick<PrepareOptions, 'onWarning'>;
 
 /** Brings any kind of picture into one of the few forms that the pipeline reads. */
 export async function load(
   picture: Picture | InkImage,
-  palette: Palette,
+  settings: LoadSettings,
   signal?: AbortSignal,
 ): Promise<Source | Svg> {
+  const { palette, onWarning = console.warn } = settings;
   if (typeof picture === 'string' || picture instanceof URL) {
     return openFile(await download(String(picture), signal));
   }
   if (isInkImage(picture))
     return toPixels(picture, purePalette(checkPalette(picture.palette ?? palette)));
+  if (isHtml(picture)) {
+    const { openHtml } = await import('./html/open.js').catch((cause: unknown) => {
+      const message = 'The code that draws HTML failed to load. Reload the page while online.';
+      throw new EpaperError('no-browser-support', message, { cause });
+    });
+    return openHtml(picture, settings, onWarning, signal);
+  }
   if (isBlob(picture)) return openFile(picture);
   if (picture instanceof ArrayBuffer || ArrayBuffer.isView(picture)) {
     limitBytes(picture.byteLength);
@@ -70,7 +82,7 @@ async function capture(source: CanvasImageSource, signal?: AbortSignal): Promise
 function captureError(cause: unknown): EpaperError {
   if (!(cause instanceof DOMException)) {
     const message =
-      'That is not a picture. Pass a file, its bytes, a URL, an image, a canvas or RGBA pixels.';
+      'That is not a picture. Pass a file, its bytes, a URL, an image, a canvas, RGBA pixels or an HTML element.';
     return new EpaperError('bad-argument', message, { cause });
   }
   if (cause.name === 'SecurityError') {

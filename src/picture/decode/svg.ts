@@ -155,14 +155,18 @@ function measure(image: HTMLImageElement, zoom = 1): Size | undefined {
   return { width: right * scale, height: bottom * scale };
 }
 
-/** A data URL first, because from a blob URL a `foreignObject` makes the canvas unreadable. */
-async function loadImage(parts: string[]): Promise<HTMLImageElement> {
-  const file = new Blob(parts, { type: 'image/svg+xml' });
+export function toDataUrl(file: Blob): Promise<string> {
   const reader = new FileReader();
-  await new Promise((resolve) => {
-    reader.onloadend = resolve;
+  return new Promise((resolve) => {
+    reader.onloadend = () => resolve(reader.result as string);
     reader.readAsDataURL(file);
   });
+}
+
+/** A data URL first, because from a blob URL a `foreignObject` makes the canvas unreadable. */
+export async function loadImage(parts: string[]): Promise<HTMLImageElement> {
+  const file = new Blob(parts, { type: 'image/svg+xml' });
+  const dataUrl = await toDataUrl(file);
   const blobUrl = URL.createObjectURL(file);
   const from = async (src: string) => {
     const image = Object.assign(new Image(), { src });
@@ -170,7 +174,7 @@ async function loadImage(parts: string[]): Promise<HTMLImageElement> {
     return image;
   };
   try {
-    return await from(reader.result as string).catch(() => from(blobUrl));
+    return await from(dataUrl).catch(() => from(blobUrl));
   } catch (cause) {
     throw malformed(cause);
   } finally {

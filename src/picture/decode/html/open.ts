@@ -1,0 +1,136 @@
+import { createContext, destroyContext, domToForeignObjectSvg } from 'modern-screenshot';
+import { EpaperError } from '../../../core/errors.js';
+import type { LayoutOptions } from '../../options.js';
+import { place, type Size } from '../../resize/placement.js';
+import { loadImage, type Svg } from '../svg.js';
+import { Fonts } from './fonts.js';
+import { Resources, type Warn } from './resources.js';
+
+/** `getComputedStyle` gives these in rounded pixels, which makes text wrap that just fitted. */
+const RESOLVED_BY_LAYOUT = [
+  ...['width', 'height', 'inline-size', 'block-size'],
+  ...['grid-template-columns', 'grid-template-rows'],
+];
+
+/**
+ * Lays an element out at the panel's upright size, and copies it into an SVG `foreignObject`. Such
+ * an image may load nothing, so the styles, fonts and images all go inside it.
+ */
+export async function openHtml(
+  root: HTMLElement,
+  { panel, options }: { readonly panel: Size; readonly options: LayoutOptions },
+  warn: Warn,
+  signal?: AbortSignal,
+): Promise<Svg> {
+  if (!root.isConnected) {
+    const message = 'The HTML element is not in a document, so it has no styles. Add it to one.';
+    throw new EpaperError('bad-argument', message);
+  }
+  const isTall = root.offsetWidth > 0 && root.offsetHeight > root.offsetWidth;
+  const shape = isTall ? { width: 1, height: 2 } : { width: 2, height: 1 };
+  const size = place(shape, panel, { ...options, fit: 'stretch' }).base;
+
+  const resources = new Resources(root, warn, signal);
+  const svg = await copy(root, size, resources, warn);
+  await resources.embedInStyles(svg);
+  resources.keep();
+  for (const { href } of svg.querySelectorAll('use')) {
+    const id = CSS.escape(href.baseVal.slice(1));
+    if (!id || !svg.querySelector(`#${id}`)) warn(`<use href="${href.baseVal}"> was not found.`);
+  }
+  // XML forbids these characters, which HTML allows.
+  const xml = new XMLSerializer().serializeToString(svg).replace(/[^\t\n\r -\ufffd]/g, '');
+  const image = await loadImage([xml]).catch((cause: unknown) => {
+    const message =
+      'The browser would not draw the HTML. A Content Security Policy must allow "img-src data:".';
+    throw new EpaperError('bad-picture', message, { cause });
+  });
+  return { image, size };
+}
+
+async function copy(root: HTMLElement, size: Size, resources: Resources, warn: Warn) {
+  const fonts = new Fonts(root.ownerDocument, resources, warn);
+  /** The elements whose copies are under way, from the root inwards. */
+  const originals: Element[] = [root];
+  // Given the root here, the library would wait 30 s for each lazy image. They are fetched anyway.
+  const context = await createContext<HTMLElement>(root.ownerDocument.createElement('div'), {
+    ...size,
+    backgroundColor: backgroundOf(root),
+    font: false,
+    fetchFn: (url) => resources.image(url),
+    filter: (node) => {
+      if (node.nodeType !== Node.ELEMENT_NODE) return true;
+      return canDraw(node as Element, warn) && originals.push(node as Element) > 0;
+    },
+    onCloneEachNode: (clone) => {
+      const original = clone.nodeType === Node.ELEMENT_NODE && originals.pop();
+      if (!original) return;
+      fonts.add(original);
+      if (original !== root) restoreSizes(original, clone as HTMLElement);
+    },
+    onCloneNode: () => resized.cancel(),
+  });
+  // Its own frame for default styles would be refused under Trusted Types.
+  const sandbox = root.ownerDocument.createElement('iframe');
+  Object.assign(sandbox.style, { position: 'fixed', visibility: 'hidden' });
+  Object.assign(context, {
+    node: root,
+    sandbox: root.ownerDocument.documentElement.appendChild(sandbox),
+  });
+  const resized = resize(root, size);
+  try {
+    const svg = await domToForeignObjectSvg(context);
+    svg.querySelector('style')?.append(await fonts.css());
+    return svg;
+  } finally {
+    resized.cancel();
+    destroyContext(context);
+  }
+}
+
+/** An animation overrides the page's styles without changing its DOM, which may be observed. */
+function resize(root: HTMLElement, size: Size): Animation {
+  const [width, height] = [`${size.width}px`, `${size.height}px`];
+  const limits = { minWidth: width, maxWidth: width, minHeight: height, maxHeight: height };
+  return root.animate({ boxSizing: 'border-box', ...limits }, { fill: 'both' });
+}
+
+function restoreSizes(original: Element, { style }: HTMLElement): void {
+  const computed = (original as Partial<Element>).computedStyleMap?.call(original);
+  for (const name of computed ? RESOLVED_BY_LAYOUT : []) {
+    style.setProperty(name, String(computed?.get(name)));
+  }
+}
+
+/** What shows through a transparent root on the page, so that light text stays readable. */
+function backgroundOf(element: Element | null | undefined): string | null {
+  if (!element) return null;
+  const colour = getComputedStyle(element).backgroundColor;
+  if (colour !== 'rgba(0, 0, 0, 0)') return colour;
+  const { host } = (element.parentNode ?? {}) as Partial<ShadowRoot>;
+  return backgroundOf(element.assignedSlot ?? element.parentElement ?? host);
+}
+
+function canDraw(element: Element, warn: Warn): boolean {
+  const name = `<${element.localName}${element.id && ` id="${element.id}"`}>`;
+  if (element.matches('iframe, embed, object')) {
+    if (element.getClientRects().length)
+      warn(`${name} cannot be drawn. Put its content in the page.`);
+    return false;
+  }
+  if (element.matches('canvas') && isTainted(element as HTMLCanvasElement)) {
+    warn(`${name} holds a picture from another site, loaded without CORS, and is left blank.`);
+  }
+  return true;
+}
+
+function isTainted(canvas: HTMLCanvasElement): boolean {
+  const probe = new OffscreenCanvas(1, 1).getContext('2d');
+  try {
+    if (canvas.width && canvas.height) probe?.drawImage(canvas, 0, 0);
+    probe?.getImageData(0, 0, 1, 1);
+    return false;
+  } catch {
+    return true;
+  }
+}

@@ -1,0 +1,86 @@
+import { EpaperError } from '../../../core/errors.js';
+import { download } from '../download.js';
+import { isMarkup, loadImage, toDataUrl } from '../svg.js';
+
+export type Warn = (message: string) => void;
+
+const BLANK = 'data:image/svg+xml,%3Csvg xmlns="http://www.w3.org/2000/svg"/%3E';
+/** As the browser writes them, always in double quotes. */
+const LINKS = /url\("(?!data:|#)(.+?)"\)/g;
+
+/** The files of each element's last drawing, which then outlast a loss of the network. */
+const kept = new WeakMap<Element, Map<string, Promise<string>>>();
+
+/** The files that one drawing of an element needs, as data URLs. */
+export class Resources {
+  readonly #used = new Map<string, Promise<string>>();
+
+  constructor(
+    private readonly root: Element,
+    private readonly warn: Warn,
+    private readonly signal: AbortSignal | undefined,
+  ) {}
+
+  /** A file that fails is named in a warning, and tried again by the next drawing. */
+  async #get(
+    url: string,
+    read: (file: Blob) => Promise<string>,
+    fallback: string,
+  ): Promise<string> {
+    const text =
+      this.#used.get(url) ?? kept.get(this.root)?.get(url) ?? download(url, this.signal).then(read);
+    this.#used.set(url, text);
+    try {
+      return await text;
+    } catch (error) {
+      this.#used.delete(url);
+      const isOurs = error instanceof EpaperError && error.code === 'picture-unreachable';
+      if (!this.signal?.aborted)
+        this.warn(isOurs ? error.message : `"${url}" is not an image that this browser can draw.`);
+      return fallback;
+    }
+  }
+
+  image(url: string): Promise<string> {
+    const read = async (file: Blob): Promise<string> => {
+      const isSvg = await isMarkup(file);
+      if (isSvg) return (await loadImage([await file.text()])).src;
+      (await createImageBitmap(file)).close();
+      return toDataUrl(file);
+    };
+    return url ? this.#get(url, read, BLANK) : Promise.resolve(BLANK);
+  }
+
+  font(url: string): Promise<string> {
+    return this.#get(url, toDataUrl, '');
+  }
+
+  styleSheet(url: string): Promise<string> {
+    return this.#get(url, (file) => file.text(), '');
+  }
+
+  /** Embeds the images that the library leaves, such as masks and those of pseudo-elements. */
+  async embedInStyles(svg: SVGElement): Promise<void> {
+    const embed = (css: string) => replaceLinks(css, (url) => this.image(url));
+    for (const sheet of svg.querySelectorAll('style'))
+      sheet.textContent = await embed(sheet.textContent);
+    for (const { style } of svg.querySelectorAll<HTMLElement>('[style*="url("]')) {
+      for (const name of [...style].filter((name) => name.endsWith('-image'))) {
+        const value = style.getPropertyValue(name);
+        if (value.includes('url(')) style.setProperty(name, await embed(value));
+      }
+    }
+  }
+
+  keep(): void {
+    if (!this.signal?.aborted) kept.set(this.root, this.#used);
+  }
+}
+
+export async function replaceLinks(
+  css: string,
+  embed: (url: string) => Promise<string>,
+): Promise<string> {
+  const urls = await Promise.all([...css.matchAll(LINKS)].map(([, url = '']) => embed(url)));
+  return css.replace(LINKS, () => `url(${JSON.stringify(urls.shift())})`);
+}
