@@ -5,7 +5,30 @@ import { defineConfig, type Plugin } from 'vite';
 
 const path = (file: string) => fileURLToPath(new URL(file, import.meta.url));
 
-/** Emits the service worker with the list of built files, so that one visit stores them all. */
+/** The HEIC and PDF decoders are large, so they are stored only once someone has needed them. */
+const isDecoder = (file: string) => /\/(heic\.worker|pdf\.worker|pdfium)-/.test(file);
+
+const DECODER_LICENCES = {
+  'libheif and libde265, in assets/heic.worker-*.js. Source: github.com/catdad-experiments/libheif-js':
+    'libheif-js/libheif-wasm/LICENSE',
+  'PDFium, in assets/pdfium-*.wasm': '@embedpdf/pdfium/LICENSE.pdfium',
+  '@embedpdf/pdfium, in assets/pdf.worker-*.js': '@embedpdf/pdfium/LICENSE',
+};
+
+/** Publishes the decoders' licences with them, as those ask. */
+function licences(): Plugin {
+  return {
+    name: 'licences',
+    generateBundle() {
+      const source = Object.entries(DECODER_LICENCES)
+        .map(([part, file]) => `# ${part}\n\n${readFileSync(path(`node_modules/${file}`), 'utf8')}`)
+        .join('\n\n');
+      this.emitFile({ type: 'asset', fileName: 'licences.txt', source });
+    },
+  };
+}
+
+/** Emits the service worker with the list of built files, so that one visit stores them. */
 function offline(): Plugin {
   return {
     name: 'offline',
@@ -17,7 +40,8 @@ function offline(): Plugin {
       }
       const build = {
         version: hash.digest('hex').slice(0, 12),
-        files: ['./', ...Object.keys(bundle)],
+        files: ['./', ...Object.keys(bundle).filter((file) => !isDecoder(file))],
+        onDemand: Object.keys(bundle).filter(isDecoder),
       };
       const worker = readFileSync(path('demo/service-worker.js'), 'utf8');
       const source = `const BUILD = ${JSON.stringify(build)};\n${worker}`;
@@ -30,7 +54,7 @@ export default defineConfig({
   root: path('demo'),
   base: './',
   cacheDir: path('node_modules/.vite/page'),
-  plugins: [offline()],
+  plugins: [licences(), offline()],
   resolve: {
     alias: [
       { find: /^epaper-panel$/, replacement: path('src/index.ts') },

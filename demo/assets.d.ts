@@ -7,3 +7,8 @@ declare module '*?url' {
 interface ImportMeta {
   readonly env: { readonly PROD: boolean };
 }
+
+declare module '*?worker&url' {
+  const url: string;
+  export default url;
+}

@@ -1,3 +1,4 @@
+import { checkedFields } from '../core/arguments.js';
 import { isInkImage, type InkImage } from '../core/image.js';
 import type { Panel } from '../core/panel.js';
 import { checkChoice, checkOptions, checkPanel } from './check.js';
@@ -17,6 +18,7 @@ export function settingsFor(
   given: PrepareOptions,
 ): Settings {
   let options = checkOptions(given);
+  checkedFields('options', given, { decoder: 'function', onWarning: 'function' });
   const palette = checkPanel(panel, given);
   const { width, height } = panel;
   // Inks that fit the panel are finished, and `auto` is the method that leaves them so.

@@ -69,13 +69,31 @@ export interface LayoutOptions {
   readonly mirror?: boolean | undefined;
 }
 
+/** What a `Decoder` is told beside the file. */
+export interface DecodeRequest {
+  /** The format that the file's content shows, such as `HEIC`, `PDF` or `TIFF`, if it is known. */
+  readonly format: string | undefined;
+  /** Fires when the picture is no longer wanted. */
+  readonly signal: AbortSignal;
+  /** Tells the user of something that was left out, such as a document's other pages. */
+  readonly onWarning: (message: string) => void;
+}
+
+/** Reads a file that the browser cannot. It gives any kind of picture, or undefined to decline. */
+export type Decoder = (
+  file: Blob,
+  request: DecodeRequest,
+) => Promise<Picture | undefined> | Picture | undefined;
+
 /** The options of `prepare`. */
 export interface PrepareOptions extends DitherOptions, LayoutOptions {
   /** `grey4` selects the panel's four greys. */
   readonly mode?: Mode | 'auto' | undefined;
   /** Replaces the inks' colours. It lists the panel's inks, in the panel's order. */
   readonly palette?: Palette | undefined;
-  /** Told of each part of an HTML picture that could not be drawn. By default, `console.warn`. */
+  /** Reads the files that the browser cannot, such as HEIC and PDF. */
+  readonly decoder?: Decoder | undefined;
+  /** Told of each part of a picture that could not be drawn. By default, `console.warn`. */
   readonly onWarning?: ((message: string) => void) | undefined;
   /** Stops the work, and rejects the call with `aborted`. */
   readonly signal?: AbortSignal | undefined;

@@ -1,5 +1,5 @@
 import type { InkImage, Palette, Pixels, Rect } from '../core/image.js';
-import { decode } from './decode/file.js';
+import { decode, readBytes } from './decode/file.js';
 import { ditherInSteps, type StepOptions } from './dither/dither.js';
 import type { LayoutOptions, Rotation } from './options.js';
 import { drawBackground, forEachOutside } from './resize/background.js';
@@ -8,8 +8,13 @@ import { bitmapRaster, pixelRaster } from './resize/raster.js';
 import { Resampler } from './resize/resample.js';
 import { runInSlices } from './slices.js';
 
+/** RGBA bytes in a Blob, which goes to the worker with each job and is not copied. */
+export interface StoredPixels extends Size {
+  readonly file: Blob;
+}
+
 /** A bitmap given to the pipeline is the pipeline's to close. */
-export type Source = Blob | ImageBitmap | Pixels;
+export type Source = Blob | ImageBitmap | Pixels | StoredPixels;
 
 /** Plain data, so that it can go to a worker. */
 export interface Job {
@@ -43,6 +48,10 @@ interface Opened {
 }
 
 async function open(source: Source): Promise<Opened> {
+  if ('file' in source) {
+    const { file, width, height } = source;
+    return open({ data: new Uint8Array(await readBytes(file)), width, height });
+  }
   if ('data' in source) return { size: source, resampler: new Resampler(pixelRaster(source)) };
   const bitmap = 'close' in source ? source : await decode(source);
   const raster = bitmapRaster(bitmap);

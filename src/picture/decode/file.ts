@@ -18,18 +18,18 @@ export async function readBytes(file: Blob): Promise<ArrayBuffer> {
   }
 }
 
-export function needsBrowser(format: string): EpaperError {
+export function needsBrowser(what: string): EpaperError {
   return new EpaperError(
     'unsupported',
-    `Decoding ${format} needs a browser page. Here, decode the file with a library and pass ` +
-      'RGBA pixels: { data, width, height }.',
+    `Only a browser page can open ${what}. Here, read and decode the file with a library, and pass ` +
+      'its RGBA pixels as { data, width, height }. With pngjs, that is PNG.sync.read(readFileSync(path)).',
   );
 }
 
 /** The browser turns the picture upright by its EXIF data, and converts its colours to sRGB. */
 export async function decode(file: Blob): Promise<ImageBitmap> {
   const format = inspect(await readBytes(file));
-  if (typeof createImageBitmap === 'undefined') throw needsBrowser(format);
+  if (typeof createImageBitmap === 'undefined') throw needsBrowser(`a ${format} file`);
   try {
     return await createImageBitmap(file.slice(0, file.size, `image/${format.toLowerCase()}`));
   } catch (cause) {

@@ -124,36 +124,50 @@ const PICTURES: readonly (readonly [name: string, signature: RegExp, walk: Walk]
   ['HEIC', /^.{4}ftyp(.{4})*(he[iv][cxms]|m[is]f1)/s, walkBoxes],
 ];
 
-const OTHER_FILES: readonly (readonly [description: string, signature: RegExp])[] = [
-  ['a PDF document', /%PDF-/],
-  ['a TIFF or camera raw file', /^(II\*\0|MM\0\*|.{4}ftypcrx)/s],
-  ['a JPEG XL picture', /^(\xff\x0a|.{4}JXL )/s],
-  ['a Photoshop document', /^8BPS/],
-  ['a video', /^(.{4}ftyp|\x1aE\xdf\xa3)/s],
-  ['a compressed archive or document', /^(PK\x03\x04|\x1f\x8b)/],
+const OTHER_FILES: readonly (readonly [name: string, signature: RegExp, description: string])[] = [
+  ['TIFF', /^(II\*\0|MM\0\*|.{4}ftypcrx)/s, 'a TIFF or camera raw file'],
+  ['JPEG XL', /^(\xff\x0a|.{4}JXL )/s, 'a JPEG XL picture'],
+  ['PSD', /^8BPS/, 'a Photoshop document'],
+  ['video', /^(.{4}ftyp|\x1aE\xdf\xa3)/s, 'a video'],
+  ['archive', /^(PK\x03\x04|\x1f\x8b)/, 'a compressed archive or document'],
+  ['PDF', /%PDF-/, 'a PDF document'],
 ];
 /* eslint-enable no-control-regex */
+
+/** A PDF's signature may stand anywhere in this many bytes. */
+export const HEAD_BYTES = 1024;
+
+/** Names a file's format by its first bytes. */
+export function formatOf(bytes: ArrayBuffer): string | undefined {
+  const head = text(new DataView(bytes), 0, Math.min(HEAD_BYTES, bytes.byteLength));
+  const picture = PICTURES.find(([, signature]) => signature.test(head.slice(0, 64)));
+  return (picture ?? OTHER_FILES.find(([, signature]) => signature.test(head)))?.[0];
+}
+
+/** Whether every browser reads the format. */
+export function isBrowserFormat(format: string | undefined): boolean {
+  return format !== 'HEIC' && PICTURES.some(([name]) => name === format);
+}
 
 /** Names a file's format by its content, and refuses it unless it is whole and within limits. */
 export function inspect(bytes: ArrayBuffer): string {
   if (!bytes.byteLength) {
     throw new EpaperError('bad-picture', 'The file is empty. Save or download the picture again.');
   }
-  const file = new DataView(bytes);
-  const head = text(file, 0, Math.min(64, bytes.byteLength));
-  const format = PICTURES.find(([, signature]) => signature.test(head));
+  const found = formatOf(bytes);
+  const format = PICTURES.find(([name]) => name === found);
   if (!format) {
-    const other = OTHER_FILES.find(([, signature]) => signature.test(head));
+    const other = OTHER_FILES.find(([name]) => name === found);
     throw new EpaperError(
       'bad-picture',
       other
-        ? `The file is ${other[0]}, which cannot be read here. Export the picture as PNG or JPEG.`
+        ? `The file is ${other[2]}, which cannot be read here. Export the picture as PNG or JPEG.`
         : 'The file is not a picture in a known format. Use PNG, JPEG, WebP, AVIF, GIF, BMP or SVG.',
     );
   }
   const [name, , walk] = format;
   try {
-    walk(file, limitPixels);
+    walk(new DataView(bytes), limitPixels);
   } catch (cause) {
     if (!(cause instanceof RangeError)) throw cause;
     const message = `The ${name} file is cut off before its end. Copy or download it again.`;

@@ -1,18 +1,21 @@
+import { quoted } from '../../core/arguments.js';
 import { EpaperError } from '../../core/errors.js';
 import { isHtml } from '../../core/html.js';
 import { isInkImage, type InkImage, type Palette, type Pixels } from '../../core/image.js';
 import { checkPalette, checkPixels } from '../check.js';
+import { askDecoder } from './decoder.js';
 import { download } from './download.js';
+import { needsBrowser } from './file.js';
 import { toPixels } from '../export/planes.js';
 import { limitBytes, limitPixels } from './formats.js';
 import { purePalette } from '../inks.js';
 import type { Picture, PrepareOptions } from '../options.js';
-import type { Job, Source } from '../pipeline.js';
+import type { Job, Source, StoredPixels } from '../pipeline.js';
 import { createContext } from '../resize/raster.js';
 import { isMarkup, openSvg, type Svg } from './svg.js';
 
 export type LoadSettings = Pick<Job, 'panel' | 'palette' | 'options'> &
-  Pick<PrepareOptions, 'onWarning'>;
+  Pick<PrepareOptions, 'onWarning' | 'decoder'>;
 
 /** Brings any kind of picture into one of the few forms that the pipeline reads. */
 export async function load(
@@ -22,7 +25,10 @@ export async function load(
 ): Promise<Source | Svg> {
   const { palette, onWarning = console.warn } = settings;
   if (typeof picture === 'string' || picture instanceof URL) {
-    return openFile(await download(String(picture), signal));
+    if (typeof location === 'undefined' && !/^(https?|data|blob):/i.test(String(picture))) {
+      throw needsBrowser(`the file ${quoted(String(picture))}`);
+    }
+    return openFile(await download(String(picture), signal), settings, signal);
   }
   if (isInkImage(picture))
     return toPixels(picture, purePalette(checkPalette(picture.palette ?? palette)));
@@ -33,17 +39,17 @@ export async function load(
     });
     return openHtml(picture, settings, onWarning, signal);
   }
-  if (isBlob(picture)) return openFile(picture);
+  if (isBlob(picture)) return openFile(picture, settings, signal);
   if (picture instanceof ArrayBuffer || ArrayBuffer.isView(picture)) {
     limitBytes(picture.byteLength);
-    return openFile(new Blob([picture as BlobPart]));
+    return openFile(new Blob([picture as BlobPart]), settings, signal);
   }
   if ('data' in Object(picture)) {
     checkPixels(picture as Pixels);
     const { data, width, height } = picture as Pixels;
     return { data, width, height };
   }
-  return capture(picture as CanvasImageSource, signal);
+  return capture(picture as CanvasImageSource, settings, signal);
 }
 
 /** By tag, since `instanceof` fails on a file from another frame. */
@@ -51,12 +57,26 @@ export function isBlob(value: unknown): value is Blob {
   return /^\[object (Blob|File)]$/.test(Object.prototype.toString.call(value));
 }
 
-async function openFile(file: Blob): Promise<Blob | Svg> {
+async function openFile(file: Blob, settings: LoadSettings, signal?: AbortSignal): Promise<Source | Svg> {
   limitBytes(file.size);
-  return (await isMarkup(file)) ? openSvg(file) : file;
+  if (await isMarkup(file)) return openSvg(file, settings.onWarning ?? console.warn);
+  const decoded = await askDecoder(file, settings, signal);
+  if (!decoded) return file;
+  const source = await load(decoded, { ...settings, decoder: undefined }, signal);
+  return 'width' in source && !('file' in source) ? store(source) : source;
 }
 
-async function capture(source: CanvasImageSource, signal?: AbortSignal): Promise<Source | Svg> {
+function store(source: Pixels | ImageBitmap): StoredPixels {
+  const { width, height } = source;
+  limitPixels(width, height);
+  if ('data' in source) return { file: new Blob([source.data as BlobPart]), width, height };
+  const context = createContext(width, height);
+  context.drawImage(source, 0, 0);
+  source.close();
+  return store(context.getImageData(0, 0, width, height));
+}
+
+async function capture(source: CanvasImageSource, settings: LoadSettings, signal?: AbortSignal): Promise<Source | Svg> {
   let bitmap;
   try {
     if ('currentSrc' in source && 'decode' in source) {
@@ -64,7 +84,7 @@ async function capture(source: CanvasImageSource, signal?: AbortSignal): Promise
       // From its file, an SVG is drawn at the panel's resolution and not at the element's.
       if (/^data:image\/svg|\.svg([?#]|$)/i.test(source.currentSrc)) {
         const file = await download(source.currentSrc, signal).catch(() => undefined);
-        if (file) return await openFile(file);
+        if (file) return await openFile(file, settings, signal);
       }
       limitPixels(source.naturalWidth, source.naturalHeight);
     }

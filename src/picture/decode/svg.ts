@@ -4,6 +4,7 @@ import { needsBrowser, readBytes } from './file.js';
 import { MAX_SVG_BYTES, limitBytes } from './formats.js';
 import type { Placement, Size } from '../resize/placement.js';
 import { createContext } from '../resize/raster.js';
+import { checkLinks } from './svg-links.js';
 
 /** An SVG, loaded as an image: its scripts never run and it fetches nothing. */
 export interface Svg {
@@ -72,7 +73,7 @@ function malformed(cause?: unknown): EpaperError {
   );
 }
 
-export async function openSvg(file: Blob): Promise<Svg> {
+export async function openSvg(file: Blob, warn: (message: string) => void): Promise<Svg> {
   limitBytes(file.size, MAX_SVG_BYTES);
   const text = decodeText(await readBytes(file))
     // The declaration may name an encoding that the text no longer has.
@@ -88,7 +89,8 @@ export async function openSvg(file: Blob): Promise<Svg> {
     );
   }
   checkLetters(text);
-  if (typeof Image === 'undefined') throw needsBrowser('SVG');
+  if (typeof Image === 'undefined') throw needsBrowser('an SVG file');
+  checkLinks(text, warn);
   const root = /^<([\w:]+)((?:[^>"']|"[^"]*"|'[^']*')*)>/.exec(head);
   if (!root) throw malformed();
   const [tag, name = 'svg', rest = ''] = root;
