@@ -176,6 +176,12 @@ describe('SVG', () => {
     expect(await quartersOf(ansi('<!-- <b> Zoë -->'))).toBe(CARD);
   });
 
+  it('is refused when it links a picture', async () => {
+    expect(await quartersOf(`<svg viewBox="0 0 4 2"><image href="/card"/>${card(1)}`)).toMatch(
+      /links another file, "\/card"/,
+    );
+  });
+
   it('is refused when cut off', async () => {
     expect(await quartersOf(`<svg ${XMLNS} viewBox="0 0 4 2"><path d="M0`)).toMatch(
       /SVG file is cut off/,
@@ -234,7 +240,47 @@ describe('other sources', () => {
   });
 });
 
+describe('a browser that changes canvas reads', () => {
+  it.each([
+    ['by noise is named', '(value * 7 + at * 91) & 255', /^no-browser-support.*scrambles/],
+    ['to white is named', '255', /^no-browser-support.*scrambles/],
+    ['by one step is used', 'at % 4 < 3 ? value ^ 1 : value', /^no error/],
+  ])('%s', async (_, change, expected) => {
+    const changing = await rig.open();
+    await changing.evaluate(`{
+      const { prototype } = OffscreenCanvasRenderingContext2D;
+      const { getImageData } = prototype;
+      prototype.getImageData = function (...area) {
+        const pixels = getImageData.apply(this, area);
+        pixels.data.set(pixels.data.map((value, at) => ${change}));
+        return pixels;
+      };
+    }`);
+    expect(await changing.evaluate(() => failure(quarters('/card')))).toMatch(expected);
+    await changing.close();
+  });
+});
+
 describe('Preparer', () => {
+  it('asks a decoder once for a file, and only for one that the browser cannot read', async () => {
+    const result = await page.evaluate(async () => {
+      const formats = [];
+      const decoder = (_, { format }) => {
+        formats.push(format);
+        const canvas = new OffscreenCanvas(4, 4);
+        canvas.getContext('2d').fillRect(0, 0, 4, 4);
+        return canvas;
+      };
+      const [preparer, pdf] = [new Preparer(), new Blob(['%PDF-'])];
+      await preparer.prepare('/card', panel(9, 9), { decoder });
+      await preparer.prepare(pdf, panel(9, 9), { decoder });
+      const { image } = await preparer.prepare(pdf, panel(8, 8), { decoder, invert: true });
+      preparer.dispose();
+      return { formats, inks: inkShares(image) };
+    });
+    expect(result).toEqual({ formats: ['PDF'], inks: { white: 1 } });
+  });
+
   /** Counts the decodes on the page's own thread, and its downloads. */
   const slide = (page) =>
     page.evaluate(async () => {

@@ -1,0 +1,153 @@
+import { describe, expect, it } from 'vitest';
+import { dither } from '../../../src/index.js';
+import { BLACK, WHITE, grey, inkShares, paint, pixelAt, scenery } from '../paint.js';
+import { PALETTES } from '../palettes.js';
+import { hasPictures, readPhotographs, readPng } from '../pictures.js';
+
+const { BW, BWR, Six } = PALETTES;
+const input = (name) => readPng(new URL(`inputs/${name}.png`, import.meta.url));
+const luma = ([red, green, blue]) => 0.2126 * red + 0.7152 * green + 0.0722 * blue;
+const box = (left, top, right, bottom) => (x, y) => x >= left && x < right && y >= top && y < bottom;
+
+/** The inks of the letters' cores, and those of the background that touches them or lies between. */
+function inksOfText(pixels, image, [left, top, right, bottom]) {
+  const background = pixelAt(pixels, right - 1, top);
+  const contrastAt = (x, y) => Math.abs(luma(pixelAt(pixels, x, y)) - luma(background));
+  const places = Array.from({ length: (right - left) * (bottom - top) }, (_, at) => [
+    left + (at % (right - left)),
+    top + Math.floor(at / (right - left)),
+  ]);
+  const strongest = Math.max(...places.map((place) => contrastAt(...place)));
+  const isCore = (x, y) => contrastAt(x, y) > 0.85 * strongest;
+  const isBeside = (x, y) =>
+    contrastAt(x, y) === 0 && [-2, 0, 2].some((d) => isCore(x + d, y) || isCore(x, y + d));
+  const names = (where) => [
+    ...new Set(
+      places
+        .filter((place) => where(...place))
+        .map(([x, y]) => image.palette[image.inks[y * image.width + x]].name),
+    ),
+  ];
+  return `${names(isCore).join('+')}/${names(isBeside).join('+')}`;
+}
+
+describe('text is solid, with no dot against it', () => {
+  const LINES = {
+    'tinted-text': (line) => [4, 6 + 37.5 * line, 290, 30 + 37.5 * line].map(Math.round),
+    'dark-background-text': (line) => [4, 6 + 36 * line, 290, 30 + 36 * line],
+    'bold-colour-text': (line) => [4, 6 + 56 * line, 380, 52 + 56 * line],
+  };
+  const [ON_WHITE, ON_BLACK] = ['black/white', 'white/black'];
+
+  // prettier-ignore
+  it.each([
+    ['tinted-text', 'BW', [ON_WHITE, ON_WHITE, ON_WHITE, ON_WHITE, ON_BLACK, ON_BLACK, ON_WHITE, ON_WHITE]],
+    ['tinted-text', 'BWR', [ON_WHITE, ON_WHITE, ON_WHITE, 'red/white', ON_BLACK, 'white/red', ON_WHITE, ON_WHITE]],
+    ['tinted-text', 'Six', [ON_WHITE, 'blue/white', 'green/white', 'red/white', 'white/blue', 'white/red', ON_WHITE, ON_WHITE]],
+    ['dark-background-text', 'BWR', Array(7).fill(ON_BLACK)],
+    ['dark-background-text', 'Six', [...Array(5).fill(ON_BLACK), 'yellow/black', ON_BLACK]],
+    ['bold-colour-text', 'BW', Array(5).fill(ON_WHITE)],
+    ['bold-colour-text', 'Six', ['red', 'red', 'blue', 'green', 'blue'].map((ink) => `${ink}/white`)],
+  ])('in %s on %s', (name, palette, expected) => {
+    const pixels = input(name);
+    const image = dither(pixels, PALETTES[palette]);
+    expect(expected.map((_, line) => inksOfText(pixels, image, LINES[name](line)))).toEqual(expected);
+  });
+
+  it('through the ripples and smeared hue that JPEG leaves', () => {
+    const isStem = (x, y) => y >= 26 && y < 38 && x >= 20 && x < 100 && x % 5 === 0;
+    const inBlock = box(16, 24, 104, 40);
+    const pixels = paint(160, 64, (x, y) => {
+      const ripple = inBlock(x, y) ? ((x * 7 + y * 11) % 5) * 6 - 12 : 0;
+      const smear = inBlock(x, y) ? [12, 0, -30] : [0, 0, 0];
+      const colour = isStem(x, y) ? [225, 235, 255] : [37, 99, 235];
+      return colour.map((part, at) => part + ripple + smear[at]);
+    });
+    const image = dither(pixels, Six);
+    expect(inkShares(image, isStem)).toEqual({ white: 1 });
+    expect(inkShares(image, (x, y) => inBlock(x, y) && !isStem(x, y))).toEqual({ blue: 1 });
+  });
+});
+
+describe('fills', () => {
+  it.each(['BW', 'BWR', 'Six'])('a pale page is clean, and its card and chart show on %s', (name) => {
+    const pixels = input('cards-and-chart');
+    const image = dither(pixels, PALETTES[name]);
+    expect(inkShares(image, box(250, 0, 400, 28))).toEqual({ white: 1 });
+    expect(inkShares(image, box(100, 35, 300, 36)).white).toBeUndefined();
+    expect(inkShares(image, box(220, 150, 370, 190)).white).toBeLessThan(0.8);
+    const label = name === 'Six' ? 'blue/white' : 'black/white';
+    expect(inksOfText(pixels, image, [205, 210, 340, 232])).toBe(label);
+  });
+
+  it.each([
+    [grey(0xf3), WHITE, 'white', 'black'],
+    [grey(0x12), grey(0x24), 'black', 'white'],
+  ])('a card with no border on a page of %j gets one', (page, card, fill, line) => {
+    const [isCard, isRule] = [box(8, 8, 112, 72), box(30, 40, 90, 41)];
+    const image = dither(
+      paint(120, 80, (x, y) => (isRule(x, y) ? grey(128) : isCard(x, y) ? card : page)),
+      BW,
+    );
+    expect(inkShares(image, box(0, 0, 120, 6))).toEqual({ [fill]: 1 });
+    expect(inkShares(image, box(10, 10, 110, 30))).toEqual({ [fill]: 1 });
+    expect(inkShares(image, box(10, 6, 110, 10))[line]).toBe(1 / 4);
+  });
+
+  it('a large letter and its dot are solid, and bars of another colour keep their tone', () => {
+    const isLetter = (x, y) =>
+      [box(10, 10, 80, 26), box(37, 10, 53, 100), box(70, 84, 86, 100)].some((part) => part(x, y));
+    const isBar = (x, y) => box(110, 10, 126, 100)(x, y) || box(136, 60, 152, 100)(x, y);
+    const image = dither(
+      paint(170, 110, (x, y) => (isLetter(x, y) ? [249, 115, 22] : isBar(x, y) ? grey(188) : WHITE)),
+      BW,
+    );
+    expect(inkShares(image, isLetter)).toEqual({ black: 1 });
+    expect(inkShares(image, isBar).white).toBeCloseTo(0.5, 1);
+  });
+
+  it('lines that cross keep their own colours', () => {
+    const [isRed, isBlue] = [(x, y) => Math.abs(x - y) < 2, (x, y) => Math.abs(79 - x - y) < 2];
+    const image = dither(
+      paint(80, 80, (x, y) => (isRed(x, y) ? [225, 29, 72] : isBlue(x, y) ? [37, 99, 235] : WHITE)),
+      Six,
+    );
+    expect(inkShares(image, isRed)).toEqual({ red: 1 });
+    expect(inkShares(image, (x, y) => isBlue(x, y) && !isRed(x, y))).toEqual({ blue: 1 });
+  });
+});
+
+describe('a photograph gets no outline', () => {
+  it('around a mast in a smooth sky', () => {
+    const sky = paint(200, 200, (x, y) => (x === 100 ? BLACK : grey(150 + (y >> 2))));
+    const beside = (x) => x !== 100 && Math.abs(x - 100) <= 2;
+    expect(inkShares(dither(sky, BW), beside).white).toBeLessThan(0.5);
+  });
+
+  it('where it meets a flat page', () => {
+    const inside = box(21, 21, 99, 99);
+    const framed = paint(120, 120, (x, y) => (inside(x, y) ? scenery(x, y) : [219, 234, 254]));
+    const isRim = (x, y) => inside(x, y) && !box(23, 23, 97, 97)(x, y);
+    const [auto, plain] = ['auto', 'floyd-steinberg'].map(
+      (method) => inkShares(dither(framed, BWR, { dither: method }), isRim).white,
+    );
+    expect(auto).toBeCloseTo(plain, 1);
+  });
+
+  it.skipIf(!hasPictures)('in the reference photographs', () => {
+    for (const pixels of readPhotographs()) {
+      // A drawn outline is a patch of one ink where plain diffusion mixes both.
+      const [auto, plain] = ['auto', 'floyd-steinberg'].map((method) => {
+        const { inks } = dither(pixels, BW, { dither: method });
+        const columns = Math.ceil(pixels.width / 6);
+        const whites = new Uint8Array(columns * Math.ceil(pixels.height / 6));
+        inks.forEach((ink, at) => {
+          whites[columns * ((at / pixels.width / 6) | 0) + (((at % pixels.width) / 6) | 0)] += ink;
+        });
+        return whites;
+      });
+      const patches = auto.filter((white, at) => Math.abs(white - plain[at]) > 9);
+      expect(patches.length / auto.length).toBeLessThan(0.002);
+    }
+  });
+});
