@@ -159,3 +159,15 @@ function spreadPhotograph(map: Backgrounds, reach: Uint8Array, y: number, direct
     labels[at] = 0;
   }
 }
+
+/** The label of another background within two pixels, or 0. */
+export function labelBeside({ width, height, labels }: Backgrounds, x: number, y: number): number {
+  const own = labels[y * width + x]!;
+  for (let row = Math.max(0, y - 2); row <= Math.min(height - 1, y + 2); row += 2) {
+    for (let column = Math.max(0, x - 2); column <= Math.min(width - 1, x + 2); column += 2) {
+      const label = labels[row * width + column]!;
+      if (label && label !== own) return label;
+    }
+  }
+  return 0;
+}

@@ -2,9 +2,9 @@
 import { channelGap, lumaOf, unpack } from '../colour.js';
 import { NO_INK, isLightInk, type InkSet } from '../inks.js';
 import type { Work } from '../slices.js';
-import type { Backgrounds } from './backgrounds.js';
+import { labelBeside, type Backgrounds } from './backgrounds.js';
 import { TILE, type FlatColour } from './flat-colours.js';
-import { LEAST_TEXT, labelBeside, type Stroke } from './strokes.js';
+import { LEAST_TEXT, type Stroke } from './strokes.js';
 
 /** In luma. Dithered, such a page would only be black or white with stray dots. */
 const NEARLY_BLACK = 0x38;

@@ -7,7 +7,7 @@ export const TILE = 4;
 /** Colours no further apart than this, in any channel, are the same but for rounding. */
 export const SAME = 2;
 /** Of the tiles in or near a colour, the share that must have exactly that colour. */
-const LEAST_PEAK = 0.3;
+const LEAST_PEAK = { even: 0.4, all: 0.25 };
 /** The fewest tiles of a flat colour: anywhere, and in a design. */
 const LEAST_TILES = 24;
 const LEAST_IN_DESIGN = 2;
@@ -98,9 +98,11 @@ function* findSpikes(even: Tally, rippled: Tally): Work<FlatColour[]> {
     // JPEG leaves small patches of a fill a few steps off.
     const slack = tiles.length < LEAST_TILES ? RIPPLE / 2 : SAME;
     const same = spikes.find((spike) => channelGap(colour, spike.colour) <= slack);
-    const near = [...tilesNear(even, colour, SAME), ...tilesNear(rippled, rounded(colour), 1, 4)];
+    const shades = countOf(tilesNear(even, colour, SAME));
+    const near = shades + countOf(tilesNear(rippled, rounded(colour), 1, 4));
+    const isSpike = tiles.length >= Math.max(LEAST_PEAK.even * shades, LEAST_PEAK.all * near);
     if (same) same.tiles = same.tiles.concat(tiles);
-    else if (tiles.length >= LEAST_PEAK * countOf(near)) spikes.push({ colour, tiles });
+    else if (isSpike) spikes.push({ colour, tiles });
     yield;
   }
   return spikes;

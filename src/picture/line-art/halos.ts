@@ -1,9 +1,9 @@
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops over typed arrays */
 import { nearestOfSide, type InkSet } from '../inks.js';
 import type { Work } from '../slices.js';
-import type { Backgrounds } from './backgrounds.js';
+import { labelBeside, type Backgrounds } from './backgrounds.js';
 import { findShapes, forEachRun, thicknessOf, type Shape } from './shapes.js';
-import { LEAST_TEXT, labelBeside, type Stroke } from './strokes.js';
+import { LEAST_TEXT, type Stroke } from './strokes.js';
 
 /** The clear pixels around every stroke. */
 const HALO = 2;

@@ -1,8 +1,9 @@
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops over typed arrays */
-import { channelGap, lumaOf } from '../colour.js';
+import { lumaOf } from '../colour.js';
 import type { Work } from '../slices.js';
 import type { Backgrounds } from './backgrounds.js';
-import { findShapes, forEachRun, type Shape } from './shapes.js';
+import { BLOCK, type Contrasts } from './contrast.js';
+import { findShapes, forEachRun, thicknessOf, type Shape } from './shapes.js';
 
 /** A letter, a rule or another connected piece of line art. */
 export interface Stroke extends Shape {
@@ -23,98 +24,41 @@ export const LEAST_TEXT = 56;
 const COVERAGE = 0.5;
 /** How much a pixel's lead over its neighbours counts. It opens letters that scaling has blurred. */
 const SHARPEN = 0.35;
-/** JPEG's ringing lies within this many pixels of an edge, with up to this share of its contrast. */
-const RINGING_REACH = 8;
+/** A fainter stroke has to be crisp: two pixels out, its contrast must be below this share. */
+const LEAST_IF_SOFT = 128;
+const CRISP = 0.14;
+/** JPEG's ringing has up to this share of the contrast of the edge that causes it. */
 const RINGING_SHARE = 0.35;
 
-/** Thresholds each pixel against its own background, and gathers what is left into strokes. */
-export function* findStrokes(map: Backgrounds): Work<{ strokes: Stroke[]; contrasts: Int16Array }> {
-  const { width, height, labels } = map;
-  const contrasts = new Int16Array(labels.length);
-  const columns = Math.ceil(width / RINGING_REACH) + 2;
-  const peaks = new Uint8Array(columns * (Math.ceil(height / RINGING_REACH) + 2));
-  const peakAt = (x: number, y: number) =>
-    columns * (Math.floor(y / RINGING_REACH) + 1) + Math.floor(x / RINGING_REACH) + 1;
-  for (let y = 0; y < height; y++) {
-    measureRow(map, y, contrasts, peaks.subarray(peakAt(0, y)));
-    yield;
-  }
+/**
+ * Thresholds each pixel against its own background, and gathers what is left into strokes. Noise
+ * is dropped, and what had better be dithered is returned as `tints`.
+ */
+export function* findStrokes(
+  map: Backgrounds,
+  contrasts: Contrasts,
+): Work<{ strokes: Stroke[]; tints: Stroke[] }> {
+  const { values } = contrasts;
   // Twice the background's label, and 1 more for a light stroke.
-  const inked = new Uint8Array(labels.length);
-  for (let y = 0; y < height; y++) {
-    thresholdRow(map, y, contrasts, inked);
+  const inked = new Uint8Array(values.length);
+  for (let y = 0; y < map.height; y++) {
+    thresholdRow(map, y, values, inked);
     yield;
   }
-  const strokes: Stroke[] = [];
-  for (const shape of yield* findShapes(inked, width)) {
-    let [contrast, quiet] = [0, 0];
+  const [strokes, tints]: [Stroke[], Stroke[]] = [[], []];
+  for (const shape of yield* findShapes(inked, map.width)) {
+    let contrast = 0;
     forEachRun(shape, (start, end) => {
-      for (let at = start; at < end; at++) contrast = Math.max(contrast, Math.abs(contrasts[at]!));
+      for (let at = start; at < end; at++) contrast = Math.max(contrast, Math.abs(values[at]!));
     });
-    forEachRun(shape, (start, end) => {
-      for (let at = start; at < end && !quiet; at += 4) {
-        const middle = peakAt(at % width, Math.floor(at / width));
-        let peak = 0;
-        for (let row = middle - columns; row <= middle + columns; row += columns) {
-          peak = Math.max(peak, peaks[row - 1]!, peaks[row]!, peaks[row + 1]!);
-        }
-        if (contrast >= RINGING_SHARE * peak) quiet++;
-      }
-    });
-    const isLong = Math.max(shape.right - shape.left, shape.bottom - shape.top) > 3 * RINGING_REACH;
-    const isSpeck = contrast < LEAST_TEXT && shape.area < 12;
-    if ((quiet || (isLong && isStraight(shape))) && !isSpeck) {
-      const traits = { label: shape.value >> 1, isLight: shape.value % 2 === 1, contrast };
-      strokes.push(Object.assign(shape, traits));
+    const stroke = { ...shape, label: shape.value >> 1, isLight: shape.value % 2 === 1, contrast };
+    if (!isNoise(stroke, contrasts)) {
+      const isTint = isShading(stroke, map) || isSoft(stroke, map, inked) || edgesPhotograph(stroke, map);
+      (isTint ? tints : strokes).push(stroke);
     }
     yield;
   }
-  return { strokes, contrasts };
-}
-
-const isStraight = ({ left, right, top, bottom, area }: Shape) =>
-  area === (right - left) * (bottom - top);
-
-/** How far a colour stands out, and above 0 if it is lighter. JPEG smears hue, so that counts less. */
-function contrastOf(colour: number, background: number): number {
-  const lighter = lumaOf(colour) - lumaOf(background);
-  const hue = (3 * channelGap(colour, background)) >> 3;
-  if (Math.abs(lighter) >= hue) return lighter;
-  return (2 * Math.abs(lighter) >= hue ? lighter > 0 : lumaOf(background) < 128) ? hue : -hue;
-}
-
-function measureRow(map: Backgrounds, y: number, contrasts: Int16Array, peaks: Uint8Array): void {
-  const { colours, width, labels, depths, flats } = map;
-  for (let x = 0, at = y * width; x < width; x++, at++) {
-    if (!depths[at] || !labels[at]) continue;
-    const own = flats[labels[at]!]!.colour;
-    let contrast = contrastOf(colours[at]!, own);
-    let peak = Math.abs(contrast);
-    const other = labelBeside(map, x, y);
-    if (other) {
-      // Where two fills meet, only what lies beyond both is a line. The rest is a smoothed edge.
-      const { colour } = flats[other]!;
-      const edge = contrastOf(colour, own);
-      const beyond = edge * contrast > 0 ? peak - Math.abs(edge) : peak;
-      if (4 * beyond < Math.abs(edge)) contrast = 0;
-      peak = Math.max(peak, Math.abs(edge));
-    }
-    contrasts[at] = contrast;
-    const cell = Math.floor(x / RINGING_REACH);
-    if (peak > peaks[cell]!) peaks[cell] = peak;
-  }
-}
-
-/** The label of another background within two pixels, or 0. */
-export function labelBeside({ width, height, labels }: Backgrounds, x: number, y: number): number {
-  const own = labels[y * width + x]!;
-  for (let row = Math.max(0, y - 2); row <= Math.min(height - 1, y + 2); row += 2) {
-    for (let column = Math.max(0, x - 2); column <= Math.min(width - 1, x + 2); column += 2) {
-      const label = labels[row * width + column]!;
-      if (label && label !== own) return label;
-    }
-  }
-  return 0;
+  return { strokes, tints };
 }
 
 function thresholdRow(map: Backgrounds, y: number, contrasts: Int16Array, inked: Uint8Array): void {
@@ -135,4 +79,56 @@ function thresholdRow(map: Backgrounds, y: number, contrasts: Int16Array, inked:
     if (own + SHARPEN * (own - sum / 9) >= COVERAGE * peak)
       inked[at] = 2 * labels[at]! + +(sign > 0);
   }
+}
+
+/** Whether a stroke fades out, as a fold or a vein does in a photograph, or ends like a letter. */
+function isSoft(stroke: Stroke, map: Backgrounds, inked: Uint8Array): boolean {
+  const { colours, width, labels, flats } = map;
+  if (stroke.contrast >= LEAST_IF_SOFT) return false;
+  const behind = lumaOf(flats[stroke.label]!.colour);
+  let [sum, count] = [0, 0];
+  const look = (from: number, step: number) => {
+    const at = from + 2 * step;
+    if (inked[at - step] !== 0 || inked[at] !== 0 || inked[at + step] !== 0) return;
+    if (labels[at] && labels[at] !== stroke.label) return;
+    // With its sign, so that JPEG's ringing cancels.
+    sum += lumaOf(colours[at]!) - behind;
+    count++;
+  };
+  forEachRun(stroke, (start, end) => {
+    look(start, -1);
+    look(end - 1, 1);
+    for (const step of [-width, width]) look((start + end) >> 1, step);
+  });
+  return Math.abs(sum) > CRISP * stroke.contrast * count;
+}
+
+/** A faint speck, or the ringing beside a far stronger edge. A long, straight rule is neither. */
+function isNoise(stroke: Stroke, contrasts: Contrasts): boolean {
+  const { area, contrast, left, right, top, bottom, runs } = stroke;
+  if (contrast < LEAST_TEXT && area < 12) return true;
+  if (area > 3 * BLOCK && area === (right - left) * (bottom - top)) return false;
+  return runs.every((at, index) => contrast < RINGING_SHARE * contrasts.peakNear(at - (index % 2)));
+}
+
+/**
+ * A faint stroke is drawn only if it is a thin rule, in an ink that shows without a halo. Others
+ * are shadows, or the track of a slider.
+ */
+function isShading(stroke: Stroke, { flats }: Backgrounds): boolean {
+  if (stroke.contrast >= LEAST_TEXT) return false;
+  const isOnDark = lumaOf(flats[stroke.label]!.colour) < 160;
+  return stroke.isLight !== isOnDark || thicknessOf(stroke) > 2.2;
+}
+
+/** Such as a rim of light beside a black shadow. A rule that ends at a photograph is still a rule. */
+function edgesPhotograph(stroke: Stroke, { width, labels }: Backgrounds): boolean {
+  let beside = 0;
+  forEachRun(stroke, (start, end) => {
+    for (let at = start; at < end; at++) {
+      const across = labels[at - 1] === 0 || labels[at + 1] === 0;
+      if (across || labels[at - width] === 0 || labels[at + width] === 0) beside++;
+    }
+  });
+  return beside > 0.04 * stroke.area;
 }

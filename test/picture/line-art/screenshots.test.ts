@@ -11,32 +11,25 @@ const box = (left, top, right, bottom) => (x, y) => x >= left && x < right && y 
 
 /** The inks of the letters' cores, and those of the background that touches them or lies between. */
 function inksOfText(pixels, image, [left, top, right, bottom]) {
-  const background = pixelAt(pixels, right - 1, top);
-  const contrastAt = (x, y) => Math.abs(luma(pixelAt(pixels, x, y)) - luma(background));
-  const places = Array.from({ length: (right - left) * (bottom - top) }, (_, at) => [
-    left + (at % (right - left)),
-    top + Math.floor(at / (right - left)),
-  ]);
-  const strongest = Math.max(...places.map((place) => contrastAt(...place)));
-  const isCore = (x, y) => contrastAt(x, y) > 0.85 * strongest;
-  const isBeside = (x, y) =>
-    contrastAt(x, y) === 0 && [-2, 0, 2].some((d) => isCore(x + d, y) || isCore(x, y + d));
-  const names = (where) => [
-    ...new Set(
-      places
-        .filter((place) => where(...place))
-        .map(([x, y]) => image.palette[image.inks[y * image.width + x]].name),
-    ),
-  ];
+  const background = luma(pixelAt(pixels, right - 1, top));
+  const { width, inks, palette } = image;
+  const places = [];
+  const contrasts = new Float32Array(inks.length);
+  for (let y = top; y < bottom; y++) {
+    for (let at = y * width + left; at < y * width + right; at++) {
+      contrasts[at] = Math.abs(luma(pixels.data.subarray(4 * at)) - background);
+      places.push(at);
+    }
+  }
+  const strongest = contrasts.reduce((most, contrast) => Math.max(most, contrast));
+  const isCore = (at) => contrasts[at] > 0.85 * strongest;
+  const isBeside = (at) =>
+    contrasts[at] < 0.01 && [1, 2, width, 2 * width].some((d) => isCore(at - d) || isCore(at + d));
+  const names = (where) => [...new Set(places.filter(where).map((at) => palette[inks[at]].name))];
   return `${names(isCore).join('+')}/${names(isBeside).join('+')}`;
 }
 
 describe('text is solid, with no dot against it', () => {
-  const LINES = {
-    'tinted-text': (line) => [4, 6 + 37.5 * line, 290, 30 + 37.5 * line].map(Math.round),
-    'dark-background-text': (line) => [4, 6 + 36 * line, 290, 30 + 36 * line],
-    'bold-colour-text': (line) => [4, 6 + 56 * line, 380, 52 + 56 * line],
-  };
   const [ON_WHITE, ON_BLACK] = ['black/white', 'white/black'];
 
   // prettier-ignore
@@ -51,7 +44,9 @@ describe('text is solid, with no dot against it', () => {
   ])('in %s on %s', (name, palette, expected) => {
     const pixels = input(name);
     const image = dither(pixels, PALETTES[palette]);
-    expect(expected.map((_, line) => inksOfText(pixels, image, LINES[name](line)))).toEqual(expected);
+    const pitch = name.startsWith('bold') ? 56 : 36;
+    const lineBox = (line) => [4, pitch * line + 6, 340, pitch * (line + 1) - 4];
+    expect(expected.map((_, line) => inksOfText(pixels, image, lineBox(line)))).toEqual(expected);
   });
 
   it('through the ripples and smeared hue that JPEG leaves', () => {
