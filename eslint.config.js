@@ -18,7 +18,7 @@ const LAYERS = [
 ];
 const MAY_IMPORT = {
   core: [],
-  picture: ['core'],
+  picture: ['core', 'panels'],
   panels: ['core'],
   controllers: ['core'],
   definitions: ['core', 'panels', 'controllers'],

@@ -98,7 +98,7 @@ export function checkPalette(palette: unknown): Palette {
 /** Returns the palette to prepare a picture with. */
 export function checkPanel(panel: Panel, options: PrepareOptions): Palette {
   if (!countPixels(panel))
-    refuse(`${quoted(panel)} is not a panel. Pass the result of getPanel(id).`);
+    refuse(`${quoted(panel)} is not a panel. Pass a panel's id, or the result of getPanel(id).`);
   const own = checkPalette(paletteFor(panel, options.mode));
   if (options.palette === undefined) return own;
   const palette = checkPalette(options.palette);

@@ -1,6 +1,7 @@
 import { checkedFields } from '../core/arguments.js';
 import { isInkImage, type InkImage } from '../core/image.js';
 import type { Panel } from '../core/panel.js';
+import { loadPanel } from '../panels/load.js';
 import { checkChoice, checkOptions, checkPanel } from './check.js';
 import type { load } from './decode/load.js';
 import type { Picture, PrepareOptions } from './options.js';
@@ -11,12 +12,18 @@ import { drawSvg } from './decode/svg.js';
 export type Settings = Pick<Job, 'panel' | 'palette' | 'options'>;
 export type Loaded = Awaited<ReturnType<typeof load>>;
 
-/** Checks a call's arguments, before any work is done. */
+/**
+ * Checks a call's arguments, before any work is done. Only an id makes it wait, so that a canvas is
+ * otherwise read during the call.
+ */
 export function settingsFor(
   picture: Picture | InkImage,
-  panel: Panel,
+  panel: Panel | string,
   given: PrepareOptions,
-): Settings {
+): Settings | Promise<Settings> {
+  if (typeof panel === 'string') {
+    return loadPanel(panel).then((found) => settingsFor(picture, found, given));
+  }
   let options = checkOptions(given);
   checkedFields('options', given, { decoder: 'function', onWarning: 'function' });
   const palette = checkPanel(panel, given);

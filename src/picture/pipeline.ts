@@ -1,6 +1,7 @@
 import type { InkImage, Palette, Pixels, Rect } from '../core/image.js';
 import { decode, readBytes } from './decode/file.js';
 import { ditherInSteps, type StepOptions } from './dither/dither.js';
+import type { History } from './dither/history.js';
 import type { LayoutOptions, Rotation } from './options.js';
 import { drawBackground, forEachOutside } from './resize/background.js';
 import { place, type Placement, type Size } from './resize/placement.js';
@@ -62,6 +63,8 @@ async function open(source: Source): Promise<Opened> {
 export class Pipeline {
   private current: { readonly id: number; readonly opened: Promise<Opened> } | undefined;
 
+  constructor(private readonly history?: History) {}
+
   async layOut(job: Job, signal?: AbortSignal): Promise<LaidOut> {
     if (this.current?.id !== job.sourceId) {
       this.release();
@@ -90,8 +93,9 @@ export class Pipeline {
 
   async prepare(job: Job, signal?: AbortSignal): Promise<Prepared> {
     const { area, ...laidOut } = await this.layOut(job, signal);
-    const work = ditherInSteps(laidOut.original, job.palette, job.options);
-    const image = await runInSlices(work, signal);
+    const work = ditherInSteps(laidOut.original, job.palette, job.options, this.history);
+    const run = () => runInSlices(work, signal);
+    const image = await (this.history?.queue.add(run) ?? run());
     // A named ink stays that ink, whatever the controls did to its colour.
     const ink = job.palette.findIndex(({ name }) => name === job.options.background);
     if (ink >= 0) forEachOutside(image, area, (start, end) => image.inks.fill(ink, start, end));

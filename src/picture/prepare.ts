@@ -3,17 +3,29 @@ import type { InkImage, Pixels } from '../core/image.js';
 import type { Panel } from '../core/panel.js';
 import { createJob, settingsFor } from './job.js';
 import { load } from './decode/load.js';
+import type { History } from './dither/history.js';
 import type { Picture, PrepareOptions, Rotation } from './options.js';
 import { Pipeline, type Job } from './pipeline.js';
 import { CANCELLED } from './slices.js';
 
-/** Fits a picture to the panel and dithers it. The result has the panel's native size. */
-export async function prepare(
+/** Fits a picture to a panel, or its id, and dithers it. The result has the panel's native size. */
+export function prepare(
   picture: Picture | InkImage,
-  panel: Panel,
+  panel: Panel | string,
   options: PrepareOptions = {},
 ): Promise<InkImage> {
-  const { image } = await runOnce(picture, panel, options, (pipeline, job) =>
+  return prepareNext(picture, panel, options);
+}
+
+/** `prepare` for one of a series, in which what is unchanged keeps its inks. */
+export async function prepareNext(
+  picture: Picture | InkImage,
+  panel: Panel | string,
+  options: PrepareOptions,
+  history?: History,
+): Promise<InkImage> {
+  const pipeline = new Pipeline(history);
+  const { image } = await runOnce(picture, panel, options, pipeline, (job) =>
     pipeline.prepare(job, options.signal),
   );
   return image;
@@ -22,26 +34,28 @@ export async function prepare(
 /** Fits a picture to the panel, with its margin and background, as `prepare` does before it dithers. */
 export async function layOut(
   picture: Picture | InkImage,
-  panel: Panel,
+  panel: Panel | string,
   options: PrepareOptions = {},
 ): Promise<Pixels & { readonly rotation: Rotation }> {
-  const { original, rotation } = await runOnce(picture, panel, options, (pipeline, job) =>
+  const pipeline = new Pipeline();
+  const { original, rotation } = await runOnce(picture, panel, options, pipeline, (job) =>
     pipeline.layOut(job, options.signal),
   );
   return { ...original, rotation };
 }
 
-function runOnce<Result>(
+async function runOnce<Result>(
   picture: Picture | InkImage,
-  panel: Panel,
+  panel: Panel | string,
   options: PrepareOptions,
-  run: (pipeline: Pipeline, job: Job) => Promise<Result>,
+  pipeline: Pipeline,
+  run: (job: Job) => Promise<Result>,
 ): Promise<Result> {
-  const settings = settingsFor(picture, panel, options);
+  const pending = settingsFor(picture, panel, options);
+  const settings = 'then' in pending ? await pending : pending;
   throwIfAborted(options.signal, CANCELLED);
-  const pipeline = new Pipeline();
   const result = load(picture, { ...options, ...settings }, options.signal)
-    .then((loaded) => run(pipeline, createJob(loaded, settings)))
+    .then((loaded) => run(createJob(loaded, settings)))
     .finally(() => pipeline.release());
   return untilAborted(result, options.signal, CANCELLED);
 }

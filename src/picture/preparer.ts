@@ -11,7 +11,8 @@ import { WorkerLink } from './worker-link.js';
 
 /**
  * Prepares pictures for a live preview: in a worker where the page allows one, and otherwise in
- * short slices. The last file or URL stays decoded, so that a slider only pays for dithering.
+ * short slices. The last file or URL stays decoded, so that a slider only pays for dithering. What
+ * is unchanged since the last picture keeps its inks, which suits partial refreshes.
  */
 export class Preparer {
   private fallback: Pipeline | undefined;
@@ -22,18 +23,18 @@ export class Preparer {
   /** A newer call rejects this one with `aborted`. */
   async prepare(
     picture: Picture | InkImage,
-    panel: Panel,
+    panel: Panel | string,
     options: PrepareOptions = {},
   ): Promise<Prepared> {
     this.running?.abort();
-    const settings = settingsFor(picture, panel, options);
+    const pending = settingsFor(picture, panel, options);
     const running = (this.running = new AbortController());
     const { signal } = options;
     throwIfAborted(signal, CANCELLED);
     const abort = () => running.abort(signal?.reason);
     signal?.addEventListener('abort', abort);
     try {
-      const prepared = this.run(picture, settings, options, running.signal);
+      const prepared = this.run(picture, pending, options, running.signal);
       return await untilAborted(prepared, running.signal, CANCELLED);
     } catch (error) {
       // Whatever failed gets a fresh try on the next call.
@@ -51,14 +52,17 @@ export class Preparer {
     this.link?.close();
     this.link = undefined;
     this.fallback?.release();
+    this.fallback = undefined;
   }
 
   private async run(
     picture: Picture | InkImage,
-    settings: Settings,
+    pending: Settings | Promise<Settings>,
     given: PrepareOptions,
     signal: AbortSignal,
   ) {
+    const settings = 'then' in pending ? await pending : pending;
+    throwIfAborted(signal, CANCELLED);
     const link = (this.link ??= new WorkerLink());
     const loaded = await this.load(picture, { ...given, ...settings });
     throwIfAborted(signal, CANCELLED);

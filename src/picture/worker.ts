@@ -1,8 +1,9 @@
 import { EpaperError } from '../core/errors.js';
+import { History } from './dither/history.js';
 import { Pipeline } from './pipeline.js';
 import type { Reply, Request } from './worker-link.js';
 
-const pipeline = new Pipeline();
+const pipeline = new Pipeline(new History());
 let running: AbortController | undefined;
 
 const reply = (message: Reply, transfer: Transferable[] = []) => postMessage(message, { transfer });

@@ -2,8 +2,9 @@ import { isRecord } from '../../core/arguments.js';
 import { EpaperError } from '../../core/errors.js';
 import { isInkImage, type InkImage, type Palette, type Rect } from '../../core/image.js';
 import { paletteFor, solidImage, type Panel } from '../../core/panel.js';
+import { History } from '../../picture/dither/history.js';
 import type { Picture } from '../../picture/options.js';
-import { prepare } from '../../picture/prepare.js';
+import { prepareNext } from '../../picture/prepare.js';
 import type { ShowOptions } from '../options.js';
 
 /** A picture for all of the glass, or for `region`, in the panel's inks or its four greys. */
@@ -11,6 +12,23 @@ export interface Drawing {
   readonly image: InkImage;
   readonly grey: boolean;
   readonly region?: Rect | undefined;
+}
+
+const MOST_HISTORIES = 16;
+
+/** The last picture for the whole glass and for each recent region, so that its inks can stay. */
+export class Histories {
+  readonly #byRegion = new Map<string, History>();
+
+  of(region: Rect | undefined): History {
+    const key = JSON.stringify(region ?? null);
+    const history = this.#byRegion.get(key) ?? new History();
+    this.#byRegion.delete(key);
+    this.#byRegion.set(key, history);
+    for (const old of [...this.#byRegion.keys()].slice(0, -MOST_HISTORIES))
+      this.#byRegion.delete(old);
+    return history;
+  }
 }
 
 /** A copy by name, since the fields of a `DOMRect` are not its own. */
@@ -68,15 +86,17 @@ export async function toDrawing(
   picture: Picture | InkImage,
   panel: Panel,
   options: ShowOptions,
+  histories?: Histories,
 ): Promise<Drawing> {
   const { mode = 'auto' } = options;
   const region = options.region ? checkedRegion(options.region, panel) : undefined;
   const image = isInkImage(picture)
     ? picture
-    : await prepare(
+    : await prepareNext(
         picture,
         region ? { ...panel, width: region.width, height: region.height } : panel,
         region ? { ...options, rotate: options.rotate ?? 0 } : options,
+        histories?.of(region),
       );
   assertSize(image, region ? [region, panel] : [panel]);
   assertPalette(image);

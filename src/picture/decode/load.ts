@@ -1,7 +1,7 @@
 import { quoted } from '../../core/arguments.js';
 import { EpaperError } from '../../core/errors.js';
 import { isHtml } from '../../core/html.js';
-import { isInkImage, type InkImage, type Palette, type Pixels } from '../../core/image.js';
+import { isInkImage, type InkImage, type Pixels } from '../../core/image.js';
 import { checkPalette, checkPixels } from '../check.js';
 import { askDecoder } from './decoder.js';
 import { download } from './download.js';
@@ -57,7 +57,11 @@ export function isBlob(value: unknown): value is Blob {
   return /^\[object (Blob|File)]$/.test(Object.prototype.toString.call(value));
 }
 
-async function openFile(file: Blob, settings: LoadSettings, signal?: AbortSignal): Promise<Source | Svg> {
+async function openFile(
+  file: Blob,
+  settings: LoadSettings,
+  signal?: AbortSignal,
+): Promise<Source | Svg> {
   limitBytes(file.size);
   if (await isMarkup(file)) return openSvg(file, settings.onWarning ?? console.warn);
   const decoded = await askDecoder(file, settings, signal);
@@ -76,7 +80,11 @@ function store(source: Pixels | ImageBitmap): StoredPixels {
   return store(context.getImageData(0, 0, width, height));
 }
 
-async function capture(source: CanvasImageSource, settings: LoadSettings, signal?: AbortSignal): Promise<Source | Svg> {
+async function capture(
+  source: CanvasImageSource,
+  settings: LoadSettings,
+  signal?: AbortSignal,
+): Promise<Source | Svg> {
   let bitmap;
   try {
     if ('currentSrc' in source && 'decode' in source) {

@@ -32,10 +32,11 @@ export function checkLinks(markup: string, warn: (message: string) => void): voi
       );
     }
   }
-  for (const [, address = ''] of text.matchAll(STYLE_LINKS)) {
-    if (!isOutside(address)) continue;
-    return warn(
-      `The SVG links a font or style in another file, ${quoted(address)}, and is drawn without it. Embed that file, or turn the text into paths.`,
-    );
-  }
+  const style = Array.from(text.matchAll(STYLE_LINKS), ([, address = '']) => address).find(
+    isOutside,
+  );
+  if (!style) return;
+  warn(
+    `The SVG links a font or style in another file, ${quoted(style)}, and is drawn without it. Embed that file, or turn the text into paths.`,
+  );
 }

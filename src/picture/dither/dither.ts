@@ -1,10 +1,10 @@
 import type { InkImage, Palette, Pixels } from '../../core/image.js';
 import { adjust, tonePhotographs } from '../tone/adjust.js';
-import type { ToneCurve } from '../tone/curve.js';
 import { hasDarkInks, measureTone } from '../tone/measure.js';
 import { checkOptions, checkPalette, checkPixels } from '../check.js';
 import { KERNELS, diffuse } from './diffuse.js';
 import { findFinishedInks } from './finished.js';
+import { Changes, copySource, type Dithered, type History } from './history.js';
 import { markRealColours } from './real-colours.js';
 import { mixTablesOf } from './gamut.js';
 import { NO_INK, describeInks } from '../inks.js';
@@ -26,24 +26,37 @@ export interface StepOptions extends DitherOptions {
   readonly hasUserPalette?: boolean;
 }
 
-/** Keeps the curve of `tone: 'auto'` from one frame to the next. An empty one is filled in. */
-export interface HeldTone {
-  curve?: ToneCurve | undefined;
-}
-
+/** With a `history`, what is the same as in the picture before keeps its inks. */
 export function* ditherInSteps(
   pixels: Pixels,
   palette: Palette,
   options: StepOptions,
-  held: HeldTone = {},
+  history?: History,
 ): Work<InkImage> {
+  const image = { width: pixels.width, height: pixels.height, palette };
+  if (!history) return { ...image, inks: (yield* chooseInks(pixels, palette, options)).inks };
+
+  const [settings, source] = [JSON.stringify([image, options]), copySource(pixels)];
+  const { last } = history;
+  const changes = last?.settings === settings ? new Changes(last, image.width) : undefined;
+  if (changes) yield* changes.find(source);
+  const { curve, solids, inks } = yield* chooseInks(pixels, palette, options, changes);
+  history.last = { settings, source, curve, solids, inks };
+  return { ...image, inks: inks.slice() };
+}
+
+function* chooseInks(
+  pixels: Pixels,
+  palette: Palette,
+  options: StepOptions,
+  changes?: Changes,
+): Work<Pick<Dithered, 'curve' | 'solids' | 'inks'>> {
   const { dither: method = 'auto', tone, hasUserPalette = false } = options;
   const set = describeInks(palette);
   const picture = yield* adjust(pixels, options);
-  const image = { width: pixels.width, height: pixels.height, palette };
   // Under `ordered`, no pixel may depend on what the rest of the picture holds.
   const finished = method !== 'ordered' && (yield* findFinishedInks(picture, set));
-  if (finished) return { ...image, inks: finished };
+  if (finished) return { curve: undefined, solids: finished, inks: finished };
 
   const inks = yield* markSolids(picture, set);
   yield* markRealColours(picture, set, inks, hasUserPalette);
@@ -54,15 +67,19 @@ export function* ditherInSteps(
   if (tone === 'auto') {
     const design = lineArt ?? (yield* findDesign(picture));
     const isPhotograph = (at: number) => !design[at] && inks[at] === NO_INK;
-    curve = 'curve' in held ? held.curve : (held.curve = measureTone(pixels, isPhotograph, set));
+    curve = changes?.keepsPhotograph(isPhotograph)
+      ? changes.last.curve
+      : measureTone(pixels, isPhotograph, set);
     if (curve) yield* tonePhotographs(picture, pixels, design, curve, options);
   }
 
+  const solids = inks.slice();
   if (method === 'none') yield* pickNearest(picture, inks, set);
   else if (method === 'ordered') yield* pickOrdered(picture, inks, yield* mixTablesOf(set));
   else {
     const kernel = KERNELS[method === 'auto' && curve && !hasDarkInks(set) ? 'lifted' : method];
     yield* diffuse(picture, inks, yield* mixTablesOf(set), kernel);
   }
-  return { ...image, inks };
+  if (changes) yield* changes.restore(solids, inks);
+  return { curve, solids, inks };
 }

@@ -34,7 +34,8 @@ type Tally = Map<number, number[]>;
  */
 export function* findFlatColours(picture: Packed): Work<FlatColour[]> {
   const { width, height } = picture;
-  const [even, rippled]: [Tally, Tally] = [new Map(), new Map()];
+  const even: Tally = new Map();
+  const rippled: Tally = new Map();
   for (let y = 0; y + TILE <= height; y += TILE) {
     tallyRow(picture, y, even, rippled);
     yield;

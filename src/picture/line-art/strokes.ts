@@ -53,7 +53,8 @@ export function* findStrokes(
     });
     const stroke = { ...shape, label: shape.value >> 1, isLight: shape.value % 2 === 1, contrast };
     if (!isNoise(stroke, contrasts)) {
-      const isTint = isShading(stroke, map) || isSoft(stroke, map, inked) || edgesPhotograph(stroke, map);
+      const isTint =
+        isShading(stroke, map) || isSoft(stroke, map, inked) || edgesPhotograph(stroke, map);
       (isTint ? tints : strokes).push(stroke);
     }
     yield;

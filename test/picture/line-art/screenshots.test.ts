@@ -2,12 +2,13 @@ import { describe, expect, it } from 'vitest';
 import { dither } from '../../../src/index.js';
 import { BLACK, WHITE, grey, inkShares, paint, pixelAt, scenery } from '../paint.js';
 import { PALETTES } from '../palettes.js';
-import { hasPictures, readPhotographs, readPng } from '../pictures.js';
+import { PICTURES, hasPictures, readPng } from '../pictures.js';
 
 const { BW, BWR, Six } = PALETTES;
 const input = (name) => readPng(new URL(`inputs/${name}.png`, import.meta.url));
 const luma = ([red, green, blue]) => 0.2126 * red + 0.7152 * green + 0.0722 * blue;
-const box = (left, top, right, bottom) => (x, y) => x >= left && x < right && y >= top && y < bottom;
+const box = (left, top, right, bottom) => (x, y) =>
+  x >= left && x < right && y >= top && y < bottom;
 
 /** The inks of the letters' cores, and those of the background that touches them or lies between. */
 function inksOfText(pixels, image, [left, top, right, bottom]) {
@@ -65,15 +66,18 @@ describe('text is solid, with no dot against it', () => {
 });
 
 describe('fills', () => {
-  it.each(['BW', 'BWR', 'Six'])('a pale page is clean, and its card and chart show on %s', (name) => {
-    const pixels = input('cards-and-chart');
-    const image = dither(pixels, PALETTES[name]);
-    expect(inkShares(image, box(250, 0, 400, 28))).toEqual({ white: 1 });
-    expect(inkShares(image, box(100, 35, 300, 36)).white).toBeUndefined();
-    expect(inkShares(image, box(220, 150, 370, 190)).white).toBeLessThan(0.8);
-    const label = name === 'Six' ? 'blue/white' : 'black/white';
-    expect(inksOfText(pixels, image, [205, 210, 340, 232])).toBe(label);
-  });
+  it.each(['BW', 'BWR', 'Six'])(
+    'a pale page is clean, and its card and chart show on %s',
+    (name) => {
+      const pixels = input('cards-and-chart');
+      const image = dither(pixels, PALETTES[name]);
+      expect(inkShares(image, box(250, 0, 400, 28))).toEqual({ white: 1 });
+      expect(inkShares(image, box(100, 35, 300, 36)).white).toBeUndefined();
+      expect(inkShares(image, box(220, 150, 370, 190)).white).toBeLessThan(0.8);
+      const label = name === 'Six' ? 'blue/white' : 'black/white';
+      expect(inksOfText(pixels, image, [205, 210, 340, 232])).toBe(label);
+    },
+  );
 
   it.each([
     [grey(0xf3), WHITE, 'white', 'black'],
@@ -94,7 +98,9 @@ describe('fills', () => {
       [box(10, 10, 80, 26), box(37, 10, 53, 100), box(70, 84, 86, 100)].some((part) => part(x, y));
     const isBar = (x, y) => box(110, 10, 126, 100)(x, y) || box(136, 60, 152, 100)(x, y);
     const image = dither(
-      paint(170, 110, (x, y) => (isLetter(x, y) ? [249, 115, 22] : isBar(x, y) ? grey(188) : WHITE)),
+      paint(170, 110, (x, y) =>
+        isLetter(x, y) ? [249, 115, 22] : isBar(x, y) ? grey(188) : WHITE,
+      ),
       BW,
     );
     expect(inkShares(image, isLetter)).toEqual({ black: 1 });
@@ -130,7 +136,8 @@ describe('a photograph gets no outline', () => {
   });
 
   it.skipIf(!hasPictures)('in the reference photographs', () => {
-    for (const pixels of readPhotographs()) {
+    for (const name of ['astronaut', 'camera', 'chelsea', 'coffee', 'rocket']) {
+      const pixels = readPng(`${PICTURES}/${name}.png`);
       // A drawn outline is a patch of one ink where plain diffusion mixes both.
       const [auto, plain] = ['auto', 'floyd-steinberg'].map((method) => {
         const { inks } = dither(pixels, BW, { dither: method });

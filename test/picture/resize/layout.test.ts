@@ -124,7 +124,7 @@ describe('prepare', () => {
   });
 
   it.each([
-    [[photo, 'gdem0266t90'], /getPanel/],
+    [[photo, 42], /getPanel/],
     [[42, panel(4, 4)], /not a picture/],
     [[null, panel(4, 4)], /not a picture/],
     [[photo, panel(4, 4), null], /must be an object/],
@@ -226,5 +226,16 @@ describe('Preparer, without a worker', () => {
     await preparer.prepare(pixels, panel(8, 8));
     pixels.data.fill(255);
     expect(inkShares((await preparer.prepare(pixels, panel(8, 8))).image)).toEqual({ white: 1 });
+  });
+});
+
+describe("a panel's id", () => {
+  const picture = paint(20, 20, scenery);
+  const calls = [prepare, layOut, (...args) => new Preparer().prepare(...args)];
+
+  it.each(calls)('stands for the panel in call %#', async (call) => {
+    const expected = await call(picture, getPanel('gdew0154t8'));
+    expect(await call(picture, 'GDEW0154T8')).toEqual(expected);
+    await expect(call(picture, 'gdew0154')).rejects.toMatchObject({ code: 'unknown-panel' });
   });
 });
