@@ -27,6 +27,7 @@ export type {
   DisplayOptions,
   IrreversibleOptions,
   KeyValueStore,
+  Mismatch,
   Progress,
   RefreshOptions,
   ShowOptions,

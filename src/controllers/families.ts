@@ -34,3 +34,8 @@ export function isDeepSleep(panel: HasController, step: Step): boolean {
   if (step.op !== 'command' || step.code !== commands.deepSleep) return false;
   return ((step.data[0] ?? 0) & sleep.mask) === sleep.key;
 }
+
+/** The controllers that BUSY cannot tell apart. */
+export function controllersWith(busyLevel: number): Controller[] {
+  return CONTROLLERS.filter((controller) => FAMILIES[controller].busyLevel === busyLevel);
+}

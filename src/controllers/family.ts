@@ -1,7 +1,7 @@
 // All that the rest of the library may ask of a controller family.
 import type { Rect } from '../core/image.js';
 import type { Mode, Panel } from '../core/panel.js';
-import type { Level, PowerDownStep, Program } from '../core/program.js';
+import type { CommandStep, Level, PowerDownStep, Program } from '../core/program.js';
 import type { ChipSettings } from './chip-settings.js';
 import type { Layout } from './recipe/layout.js';
 
@@ -33,6 +33,10 @@ export interface Family {
   /** Reads a register that is never all zeros or all ones. `undefined` if the chip has none. */
   readonly statusRead: (chip: string) => Program[number] | undefined;
   readonly temperature: (settings: ChipSettings) => Query<number>;
+  /** The sensor is only known to work once the high voltage is on. */
+  readonly sensorNeedsPower?: boolean;
+  /** A read by which a look-alike's chip gives its part number away, though BUSY is the same. */
+  readonly otherChip?: Query<string>;
   readonly wiring: WiringCommands;
   /** The chip whose registers are known bit by bit. Only that one takes settings and further reads. */
   readonly datasheet?: Datasheet;
@@ -83,6 +87,8 @@ export interface Datasheet {
   /** The start of the part numbers that it covers. */
   readonly chip: string;
   readonly reads: { readonly [Name in keyof Answers]: Query<Answers[Name]> | Missing };
+  /** The settings that the vendor prescribes for this load at this temperature, if any. */
+  readonly settingsAt?: (celsius: number, load: Steps) => ChipSettings | undefined;
   /** Writes the settings into a plan. Throws on one that the chip lacks. */
   readonly apply: (
     panel: Panel,
@@ -96,8 +102,10 @@ export interface Datasheet {
 export interface WiringCommands {
   /** Makes the chip busy for a moment, and leaves the glass alone. */
   readonly pulse: number;
-  /** The same without high voltage, if the chip answers reads. */
-  readonly gentlePulse?: number;
+  /** Turns the high voltage on, and waits. That takes too long for a poll of BUSY to miss. */
+  readonly powerOn: readonly [CommandStep, ...Steps];
+  /** Turns it off again, where a panel's power-down alone would not. */
+  readonly powerOff: Steps;
   /** Sends any byte as data to no effect, then whatever undoes it. */
   readonly carry: (byte: number, chip: string) => Steps;
   /** Take two bytes or more, and are set anew by a load: the first choice, and one that always is. */

@@ -1,4 +1,4 @@
-export { CONTROLLERS, familyOf, isDeepSleep, opcodeNamed } from './families.js';
-export { assertReversible } from './irreversible.js';
+export { CONTROLLERS, controllersWith, familyOf, isDeepSleep, opcodeNamed } from './families.js';
+export { assertReversible, isHarmlessOn } from './irreversible.js';
 export { idlePowerDown, planRefresh, unsupportedMode } from './recipe/plan.js';
-export { applySettings, checkedSettings } from './settings.js';
+export { applySettings, checkedSettings, datasheetOf } from './settings.js';

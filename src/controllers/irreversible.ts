@@ -1,7 +1,7 @@
 import { EpaperError } from '../core/errors.js';
 import { hexByte } from '../core/bytes.js';
-import type { Panel } from '../core/panel.js';
-import type { Program } from '../core/program.js';
+import type { Controller, Panel } from '../core/panel.js';
+import type { Program, Step } from '../core/program.js';
 import { familyOf, type HasController } from './families.js';
 
 /** What a released, pulled-up data line looks like to a chip that takes a read for a write. */
@@ -12,6 +12,13 @@ export function irreversibleName(panel: HasController, code: number, firstByte?:
   const { commands, isIrreversible } = familyOf(panel);
   const names = Object.keys(commands);
   return names.find((name) => commands[name] === code && isIrreversible(name, firstByte));
+}
+
+export function isHarmlessOn(controllers: readonly Controller[], step: Step): boolean {
+  if (step.op !== 'command') return true;
+  return !controllers.some((controller) =>
+    irreversibleName({ controller }, step.code, step.data[0]),
+  );
 }
 
 /** Throws `irreversible` if the program could program the chip or open its waveform flash. */

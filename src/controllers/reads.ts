@@ -1,11 +1,13 @@
 import type { RunResult } from '../core/bridge.js';
 import type { Panel } from '../core/panel.js';
 import type { Program } from '../core/program.js';
+import type { ChipSettings } from './chip-settings.js';
 import { familyOf } from './families.js';
 import type { Answers, Missing, Query } from './family.js';
 import { blankPlan } from './recipe/plan.js';
 import { unsupported } from './registers.js';
-import { datasheetOf } from './settings.js';
+import { requiredDatasheet } from './settings.js';
+import { powerOnSteps } from './wiring-checks.js';
 
 const DESCRIPTIONS: Record<keyof Answers, string> = {
   status: 'a status register',
@@ -18,13 +20,24 @@ const DESCRIPTIONS: Record<keyof Answers, string> = {
 
 /** Throws `unsupported` unless the chip's datasheet has this read. */
 export function queryOf<Name extends keyof Answers>(panel: Panel, name: Name) {
-  const query: Query<Answers[Name]> | Missing = datasheetOf(panel, DESCRIPTIONS[name]).reads[name];
+  const query: Query<Answers[Name]> | Missing = requiredDatasheet(panel, DESCRIPTIONS[name]).reads[
+    name
+  ];
   if ('lacks' in query) throw unsupported(panel, query.lacks, query.instead);
   const load = query.afterLoad ? blankPlan(panel).load : [];
   return { ...query, program: [...load, ...query.program] };
 }
 
-export function answerTo<T>(query: Query<T>, { reads }: RunResult): T | undefined {
+/** For a chip that has just been reset. */
+export function temperatureQuery(panel: Panel, settings: ChipSettings): Query<number> {
+  const { temperature, sensorNeedsPower } = familyOf(panel);
+  const query = temperature(settings);
+  return sensorNeedsPower
+    ? { ...query, program: [...powerOnSteps(panel), ...query.program] }
+    : query;
+}
+
+export function answerTo<T>(query: Query<T>, { reads }: Pick<RunResult, 'reads'>): T | undefined {
   return query.decode(Uint8Array.from(reads.flatMap((bytes) => [...bytes])));
 }
 

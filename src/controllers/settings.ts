@@ -7,10 +7,16 @@ import type { Datasheet, RefreshPlan } from './family.js';
 import { blankPlan } from './recipe/plan.js';
 import { assertOnScale, isChip, unsupported } from './registers.js';
 
-/** Throws `unsupported`, naming `what`, unless a datasheet covers the panel's chip. */
-export function datasheetOf(panel: Panel, what: string): Datasheet {
+/** The family's datasheet, if it covers the panel's chip. */
+export function datasheetOf(panel: Panel): Datasheet | undefined {
   const { datasheet } = familyOf(panel);
-  if (datasheet && isChip(panel.chip, datasheet.chip)) return datasheet;
+  return datasheet && isChip(panel.chip, datasheet.chip) ? datasheet : undefined;
+}
+
+/** The same, or else throws `unsupported`, naming `what`. */
+export function requiredDatasheet(panel: Panel, what: string): Datasheet {
+  const datasheet = datasheetOf(panel);
+  if (datasheet) return datasheet;
   throw unsupported(panel, what, 'If you have one, use a custom panel or a raw program.');
 }
 
@@ -23,7 +29,7 @@ export function applySettings(panel: Panel, plan: RefreshPlan, mode: Mode, setti
   if (!used) return plan;
   // The other modes give the border's waveforms other meanings.
   const border = mode === 'full' || mode === 'fast' ? settings.border : undefined;
-  return datasheetOf(panel, `settings.${used[0]}`).apply(panel, plan, mode, {
+  return requiredDatasheet(panel, `settings.${used[0]}`).apply(panel, plan, mode, {
     ...settings,
     border,
   });

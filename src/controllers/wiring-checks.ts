@@ -1,7 +1,10 @@
 // A miswired chip runs a picture's bytes as commands. Where it cannot be read, only BUSY tells.
 import type { Panel } from '../core/panel.js';
 import { command, isCommand, waitForIdle, type Program, type WaitStep } from '../core/program.js';
-import { familyOf } from './families.js';
+import { controllersWith, familyOf } from './families.js';
+import { isHarmlessOn } from './irreversible.js';
+import { blankPlan } from './recipe/plan.js';
+import { datasheetOf } from './settings.js';
 
 export interface WiringCheck {
   /** Does nothing on sound wiring. A chip that misreads it goes busy, which fails its wait. */
@@ -64,14 +67,40 @@ export function hasHarmlessPixels(panel: Panel): boolean {
   return planes.every(({ codes }) => codes.every((code) => harmlessPixels.includes(code)));
 }
 
-/** The steps of `load` up to its first BUSY pulse, which they require. None if pixels come first. */
-export function untilFirstPulse(panel: Panel, load: Program): Program {
-  const { wiring, planeCommands } = familyOf(panel);
-  for (const [index, step] of load.entries()) {
-    if (isCommand(step, ...Object.values(planeCommands))) break;
-    const next = load[index + 1];
-    if (!isCommand(step, wiring.pulse) || next?.op !== 'wait') continue;
-    return [...load.slice(0, index + 1), { ...next, mustStart: true }];
-  }
-  return [];
+/** The steps of `load` up to its first BUSY pulse and the wait for its end, if it has one. */
+export function untilPulse(panel: Panel, load: Program): Program {
+  const { pulse } = familyOf(panel).wiring;
+  const at = load.findIndex(
+    (step, index) => isCommand(step, pulse) && load[index + 1]?.op === 'wait',
+  );
+  return at < 0 ? [] : load.slice(0, at + 2);
+}
+
+export function hasPixels(panel: Panel, steps: Program): boolean {
+  const planes = Object.values(familyOf(panel).planeCommands);
+  return steps.some((step) => isCommand(step, ...planes));
+}
+
+/** The steps, failing with `no-response` unless their last wait sees BUSY active. */
+export function requiringPulse(steps: Program): Program {
+  const last = steps.at(-1);
+  return last?.op === 'wait' ? steps.with(-1, { ...last, mustStart: true }) : steps;
+}
+
+/**
+ * Turns on the high voltage of a chip that has just been reset. Only a datasheet shows that its
+ * defaults will do, so any other chip is first configured as its vendor does it.
+ */
+export function powerOnSteps(panel: Panel): Program {
+  const { commands, planeCommands, wiring, busyLevel } = familyOf(panel);
+  if (datasheetOf(panel)) return wiring.powerOn;
+  const { load } = blankPlan(panel);
+  const end = load.findIndex((step) => isCommand(step, wiring.powerOn[0].code));
+  const planes = Object.entries(planeCommands).filter(([name]) => name in commands);
+  const configuration = load
+    .slice(0, end < 0 ? undefined : end)
+    .filter((step) => !planes.some(([, code]) => isCommand(step, code)))
+    // The wrong panel may be chosen.
+    .filter((step) => isHarmlessOn(controllersWith(busyLevel), step));
+  return [...configuration, ...wiring.powerOn];
 }

@@ -1,11 +1,10 @@
 import { checkedFields, isRecord, quoted } from './arguments.js';
 import { DEFAULT_SPI, type BridgeInfo, type RunOptions } from './bridge.js';
 import { EpaperError } from './errors.js';
-import type { Program, Step } from './program.js';
+import { LONGEST_WAIT_MS, type Program, type Step } from './program.js';
 
 const SLOWEST_HZ = 10_000;
 const LONGEST_RESET_MS = 1000;
-const LONGEST_WAIT_MS = 600_000;
 const LONGEST_READ = 65_535;
 
 function outside(field: string, value: unknown, max: number): string | undefined {

@@ -34,24 +34,31 @@ export type ErrorCode =
 
 export interface ErrorDetails {
   readonly cause?: unknown;
-  /** Index of the program step that failed. */
-  readonly step?: number;
-  /** What a failed refresh left on the glass. */
-  readonly glass?: 'unchanged' | 'uncertain';
-  /** With `too-soon`: how long until the panel may be refreshed. */
-  readonly retryInMs?: number;
-  /** With `bad-definition`: the field at fault, such as `recipes.full.init[2]`. */
-  readonly path?: string;
+  readonly step?: EpaperError['step'];
+  readonly glass?: EpaperError['glass'];
+  readonly retryInMs?: EpaperError['retryInMs'];
+  readonly path?: EpaperError['path'];
+  readonly panels?: EpaperError['panels'];
+  readonly fromCheck?: EpaperError['fromCheck'];
 }
 
 /** Every failure of the library. The message names the cause and the next step. */
 export class EpaperError extends Error {
   override readonly name = 'EpaperError';
+  /** Why it failed, for programs. */
   readonly code: ErrorCode;
+  /** The index of the program step that failed, as the wire log numbers it. */
   readonly step: number | undefined;
-  readonly glass: ErrorDetails['glass'];
+  /** What a failed refresh left on the glass. */
+  readonly glass: 'unchanged' | 'uncertain' | undefined;
+  /** With `too-soon`: how long until the panel may be refreshed. */
   readonly retryInMs: number | undefined;
+  /** With `bad-definition`: the field at fault, such as `recipes.full.init[2]`. */
   readonly path: string | undefined;
+  /** The ids of panels that may be attached in place of the chosen one, the likeliest first. */
+  readonly panels: readonly string[] | undefined;
+  /** A check of the wiring, the panel or its temperature refused. `checks: false` skips those. */
+  readonly fromCheck: boolean;
 
   constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
     super(message, details.cause === undefined ? undefined : { cause: details.cause });
@@ -60,5 +67,7 @@ export class EpaperError extends Error {
     this.glass = details.glass;
     this.retryInMs = details.retryInMs;
     this.path = details.path;
+    this.panels = details.panels;
+    this.fromCheck = details.fromCheck ?? false;
   }
 }

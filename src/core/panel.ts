@@ -53,6 +53,8 @@ export interface ResetTiming {
 /** GxEPD2's timing, for a panel that states none. */
 export const DEFAULT_RESET: ResetTiming = { highMs: 10, lowMs: 2, pulses: 1 };
 
+export const RESET_RANGES = { highMs: [0, 1000], lowMs: [0.1, 1000], pulses: [1, 10] } as const;
+
 export interface Panel {
   readonly id: string;
   readonly name: string;

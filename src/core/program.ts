@@ -102,10 +102,14 @@ export function delay(ms: number): DelayStep {
 const BUSY_GRACE_MS = 5;
 const REFRESH_GRACE_MS = 1000;
 const SHORTEST_TIMEOUT_MS = 4000;
+export const LONGEST_WAIT_MS = 600_000;
 
 /** For short operations, whose BUSY pulse can fall between two polls. */
 export function waitForIdle(busyLevel: Level, expectedMs: number): WaitStep {
-  const timeoutMs = Math.max(2 * expectedMs, SHORTEST_TIMEOUT_MS);
+  const timeoutMs = Math.min(
+    Math.max(Math.ceil(2 * expectedMs), SHORTEST_TIMEOUT_MS),
+    LONGEST_WAIT_MS,
+  );
   return { op: 'wait', busyLevel, graceMs: BUSY_GRACE_MS, mustStart: false, timeoutMs, expectedMs };
 }
 

@@ -1,5 +1,5 @@
 import { familyOf } from '../controllers/index.js';
-import { MODES, type Controller, type Panel } from '../core/panel.js';
+import { DEFAULT_RESET, MODES, type Controller, type Panel } from '../core/panel.js';
 import { STRAIGHT, UNNAMED_CHIP, VENDOR_LIMITS } from '../panels/entry.js';
 import { getPanel, panels } from '../panels/index.js';
 import { GREYS } from '../panels/inks.js';
@@ -73,6 +73,7 @@ function assemble(definition: PanelDefinition, base?: Panel): Panel {
     busyLevel: familyOf(hardware).busyLevel,
     bonding: { ...STRAIGHT, ...base?.bonding, ...definition.bonding },
     limits: { ...VENDOR_LIMITS, ...base?.limits, ...definition.limits },
+    reset: { ...DEFAULT_RESET, ...base?.reset, ...definition.reset },
     trust: 'custom',
     sources: definition.sources ?? base?.sources ?? [],
     recipes,

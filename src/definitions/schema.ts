@@ -1,6 +1,7 @@
 // The format of a definition. `panel.schema.json` is generated from it.
 import { CONTROLLERS, familyOf } from '../controllers/index.js';
-import { MODES, type Bonding, type Limits, type Mode, type Panel } from '../core/panel.js';
+import { MODES, RESET_RANGES } from '../core/panel.js';
+import type { Bonding, Limits, Mode, Panel, ResetTiming } from '../core/panel.js';
 import type { Instruction, Recipe } from '../core/recipe.js';
 import type { Schema } from './validate.js';
 
@@ -14,7 +15,15 @@ export interface RecipeChanges extends Partial<Recipe> {
 
 /** The fields of a `Panel` that a definition works out, or gives in another form. */
 type Derived =
-  'aliases' | 'modes' | 'busyLevel' | 'trust' | 'refreshMs' | 'bonding' | 'limits' | 'recipes';
+  | 'aliases'
+  | 'modes'
+  | 'busyLevel'
+  | 'trust'
+  | 'refreshMs'
+  | 'bonding'
+  | 'limits'
+  | 'reset'
+  | 'recipes';
 
 /** A custom panel, from scratch or as changes to a listed one. See `docs/guides/custom-panels.md`. */
 export interface PanelDefinition extends Partial<Omit<Panel, Derived>> {
@@ -25,6 +34,7 @@ export interface PanelDefinition extends Partial<Omit<Panel, Derived>> {
   readonly refreshMs?: Partial<Panel['refreshMs']>;
   readonly bonding?: Partial<Bonding>;
   readonly limits?: Partial<Limits>;
+  readonly reset?: Partial<ResetTiming>;
   /** As a recipe's `set`, for every mode. */
   readonly set?: readonly Instruction[];
   /** `null` removes a mode. */
@@ -37,6 +47,7 @@ const integer = (minimum: number, maximum: number): Schema => ({
   minimum,
   maximum,
 });
+const number = (minimum: number, maximum: number): Schema => ({ type: 'number', minimum, maximum });
 const text = (maxLength: number): Schema => ({ type: 'string', minLength: 1, maxLength });
 const flag = (description: string): Schema => ({ description, type: 'boolean' });
 
@@ -98,7 +109,7 @@ export const DEFINITION: Schema = object(
     name: text(120),
     markings: note('Names printed on the box or the ribbon.', list(text(120), 0, 16)),
     sources: note('The datasheets and drivers that this rests on.', list(text(300), 0, 16)),
-    diagonalInches: { type: 'number', minimum: 0.1, maximum: 50 },
+    diagonalInches: number(0.1, 50),
     width: note('In pixels, along the sources.', integer(8, MAX_OUTPUTS)),
     height: note('In pixels, along the gates.', integer(8, MAX_OUTPUTS)),
     controller: { description: 'The command set.', type: 'string', enum: CONTROLLERS },
@@ -118,6 +129,14 @@ export const DEFINITION: Schema = object(
       minIntervalMs: note('The rest between full refreshes.', integer(0, 3_600_000)),
       temperature: note('The operating range in °C.', list(integer(-50, 100), 2, 2)),
       selectPerByte: flag('The chip needs its select raised after every byte.'),
+    }),
+    reset: object({
+      highMs: note(
+        'How long RST is high before and after a pulse.',
+        number(...RESET_RANGES.highMs),
+      ),
+      lowMs: note('How long a pulse holds RST low.', number(...RESET_RANGES.lowMs)),
+      pulses: integer(...RESET_RANGES.pulses),
     }),
     refreshMs: note(
       'The longest that a refresh takes. Twice that is a failure.',

@@ -2,14 +2,15 @@ import type { ChipSettings } from '../controllers/chip-settings.js';
 import type { ChipStatus, Query } from '../controllers/family.js';
 import { assertReversible, familyOf, idlePowerDown, isDeepSleep } from '../controllers/index.js';
 import { opcodeNamed } from '../controllers/index.js';
-import { answerTo, queryOf } from '../controllers/reads.js';
+import { answerTo, queryOf, temperatureQuery } from '../controllers/reads.js';
 import { checkedFields } from '../core/arguments.js';
 import type { RunResult } from '../core/bridge.js';
 import { checkRun } from '../core/check-run.js';
 import { EpaperError } from '../core/errors.js';
 import { command, waitForIdle } from '../core/program.js';
 import type { CommandStep, Program, Step, WaitStep } from '../core/program.js';
-import { amended } from './errors.js';
+import { amended, hasCode } from './errors.js';
+import { SINGLY } from './io/checks.js';
 import type { PanelIo } from './io/panel-io.js';
 import { Session } from './io/session.js';
 import type { IrreversibleOptions } from './options.js';
@@ -38,7 +39,11 @@ export class Chip {
 
   /** In °C. */
   async readTemperature(): Promise<number | undefined> {
-    return this.#ask(familyOf(this.io.panel).temperature(this.settings));
+    return this.#ask(temperatureQuery(this.io.panel, this.settings)).catch((error: unknown) => {
+      // A sensor that hangs has no answer. The chip has been reset.
+      if (hasCode(error, 'busy-timeout')) return undefined;
+      throw error;
+    });
   }
 
   async readStatus(): Promise<ChipStatus | undefined> {
@@ -91,17 +96,18 @@ export class Chip {
   async run(program: Program, options: IrreversibleOptions = {}): Promise<RunResult> {
     const { io } = this;
     const allowed = checkedFields('options', options, { allowPermanentChipProgramming: 'boolean' });
-    checkRun(program);
+    checkRun(program, {}, io.bridge.info);
     const steps = program.map(copyOf);
     if (!allowed.allowPermanentChipProgramming) assertReversible(io.panel, steps);
     const last = steps.findLast(({ op }) => op === 'command' || op === 'reset' || op === 'power');
     const asleep = last && (last.op === 'power' ? !last.on : isDeepSleep(io.panel, last));
-    const session = new Session(io, idlePowerDown(io.panel), io.panel.refreshMs.full);
+    const session = new Session(io, idlePowerDown(io.panel), this.wait());
     // Without BUSY a wait lasts its full length, so there the caller's own waits must do.
     const end: Program = asleep
       ? [{ op: 'disarm' }]
       : [...(io.busyWired ? [this.wait()] : []), ...session.end];
     return this.#inSession(session, true, async () => {
+      await (io.checks ? session.wake() : session.wakeUnchecked([...steps, ...end]));
       // Apart from the steps, so that an error's `step` counts from the caller's first.
       await io.run(session.begin);
       const result = await io.run(steps);
@@ -115,22 +121,26 @@ export class Chip {
   async #ask<T>(query: Query<T>): Promise<T | undefined> {
     const { io } = this;
     const { program, cleanUp = [], afterLoad = false } = query;
-    const session = new Session(io, [...cleanUp, ...idlePowerDown(io.panel)], LONGEST_QUERY_MS);
+    const session = new Session(
+      io,
+      [...cleanUp, ...idlePowerDown(io.panel)],
+      this.wait(LONGEST_QUERY_MS),
+    );
     assertReversible(io.panel, program);
-    return this.#inSession(session, afterLoad, async (canRead) => {
-      if (canRead)
-        return answerTo(query, await io.run([...session.begin, ...program, ...session.end]));
-      // Singly, since a chip switched to 3-wire would find commands in a burst.
-      await io.run(session.end.slice(cleanUp.length), { selectPerByte: true });
+    return this.#inSession(session, afterLoad, async () => {
+      const { begin, end } = session;
+      const { status } = await session.wake();
+      if (status) return answerTo(query, await io.run([...begin, ...program, io.idle, ...end]));
+      await io.run(end.slice(cleanUp.length), SINGLY);
       return undefined;
     });
   }
 
-  #inSession<T>(session: Session, drawsGlass: boolean, work: (canRead: boolean) => Promise<T>) {
+  #inSession<T>(session: Session, drawsGlass: boolean, work: () => Promise<T>) {
     return this.schedule(async () => {
       if (drawsGlass) this.io.state.lastFrame = undefined;
       try {
-        return await work(await session.wake());
+        return await work();
       } catch (error) {
         throw await session.recover(error);
       }

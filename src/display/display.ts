@@ -55,8 +55,9 @@ export class Display {
       typeof panelOrId === 'string' ? getPanel(panelOrId) : checkedPanel(panelOrId, fitsItsFamily);
     const settings = checkedSettings(this.panel, checked.settings ?? {});
     const io = (this.#io = new PanelIo(bridge, this.panel, checked));
-    const { storage, fullRefreshAfter = DEFAULT_FULL_REFRESH_AFTER } = checked;
-    this.#context = { io, rest: new RestLog(io, storage), settings, fullRefreshAfter };
+    const { fullRefreshAfter = DEFAULT_FULL_REFRESH_AFTER, limitPartials = false } = checked;
+    const policy = { fullRefreshAfter, limitPartials };
+    this.#context = { io, rest: new RestLog(io, checked.storage), settings, policy };
     const redraw = (last: Drawing) =>
       this.#draw(last, { ...toRequest({ mode: 'full' }, this.#closing.signal), rested: true });
     this.#daily = new DailyRefresh(io, redraw, checked.onDailyRefreshError);
@@ -104,6 +105,21 @@ export class Display {
       const mode = options.mode ?? 'full';
       return this.#show(testCard(this.panel, mode), {}, { ...request, mode });
     });
+  }
+
+  /**
+   * Declares that what is on the glass is no longer known, as after swapping the panel. The next
+   * picture gets a full refresh, and the wiring is checked again.
+   */
+  forget(): void {
+    const { state } = this.#io;
+    const forget = () => {
+      state.lastFrame = undefined;
+      state.known = {};
+    };
+    forget();
+    // Once more, for the calls that were made before this one and have yet to end.
+    void state.queue.add(forget);
   }
 
   /** Looks for wiring faults, with steps that harm no controller and leave the glass alone. */

@@ -6,8 +6,8 @@ export function hasCode(error: unknown, ...codes: ErrorCode[]): error is EpaperE
 
 /** The same error with other words or details. */
 export function amended(error: EpaperError, changes: ErrorDetails & { message?: string }) {
-  const { code, message, cause, step, glass, retryInMs, path } = error;
-  const details = { cause, step, glass, retryInMs, path, ...changes };
+  const { code, message, cause, step, glass, retryInMs, path, panels, fromCheck } = error;
+  const details = { cause, step, glass, retryInMs, path, panels, fromCheck, ...changes };
   return new EpaperError(code, changes.message ?? message, details);
 }
 

@@ -2,7 +2,7 @@ import type { ChipSettings } from '../controllers/chip-settings.js';
 import { checkedFields, hasMethods } from '../core/arguments.js';
 import { EpaperError } from '../core/errors.js';
 import type { Rect } from '../core/image.js';
-import type { Mode } from '../core/panel.js';
+import type { Mode, ResetTiming } from '../core/panel.js';
 import type { PrepareOptions } from '../picture/options.js';
 
 /** The part of `localStorage` that is needed to remember a panel's last refresh. */
@@ -24,8 +24,17 @@ export interface DisplayOptions {
   readonly threeWire?: boolean | undefined;
   /** Set to false to run on fixed waits. Faults, and a wrong panel, then go unnoticed. */
   readonly busyWired?: boolean | undefined;
+  /**
+   * Set to false to send only the panel's reset and its vendor's commands, with no read and no test
+   * of the wiring. A miswired panel, or one of another kind, can then be damaged.
+   */
+  readonly checks?: boolean | undefined;
+  /** Replaces parts of the panel's own `reset`. */
+  readonly reset?: Partial<ResetTiming> | undefined;
   /** How many partial refreshes `auto` allows between two full ones. Defaults to 5. */
   readonly fullRefreshAfter?: number | undefined;
+  /** Makes `mode: 'partial'` keep to `fullRefreshAfter` too, and skip a picture that is unchanged. */
+  readonly limitPartials?: boolean | undefined;
   /** Draws the picture again after 24 hours without a refresh, while the page stays open. */
   readonly dailyRefresh?: boolean | undefined;
   /** Told when a daily refresh fails, since no caller waits for it. */
@@ -46,6 +55,8 @@ export interface Progress {
 export interface RefreshOptions {
   /** Refreshes although the panel has not rested, is too cold or hot, or nothing has changed. */
   readonly force?: boolean | undefined;
+  /** Replaces the display's `checks` for this call. */
+  readonly checks?: boolean | undefined;
   /** Stops the call up to the moment when the glass starts to change. */
   readonly signal?: AbortSignal | undefined;
   readonly onProgress?: ((progress: Progress) => void) | undefined;
@@ -62,6 +73,22 @@ export interface ShowResult {
   readonly durationMs: number;
   /** In °C, where the board passes reads. */
   readonly temperature?: number | undefined;
+  /** Present if the panel behaved like another than the chosen one, so the picture may be wrong. */
+  readonly mismatch?: Mismatch;
+}
+
+/** A sign that the wrong panel is chosen. */
+export interface Mismatch {
+  /** The refresh ended far too `early` or too `late`, or another `chip` answered a read. */
+  readonly reason: 'early' | 'late' | 'chip';
+  /** What was seen and what to do about it, for people. */
+  readonly message: string;
+  /** The ids of the look-alikes that would fit, the likeliest first. */
+  readonly panels: readonly string[];
+  /** The longest that the chosen panel's refresh is known to take. */
+  readonly expectedMs: number;
+  /** How long the refresh took. */
+  readonly actualMs: number;
 }
 
 export function checkedOptions(given: DisplayOptions): DisplayOptions {
@@ -69,7 +96,10 @@ export function checkedOptions(given: DisplayOptions): DisplayOptions {
     spiHz: 'number',
     threeWire: 'boolean',
     busyWired: 'boolean',
+    checks: 'boolean',
+    reset: 'object',
     fullRefreshAfter: 'number',
+    limitPartials: 'boolean',
     dailyRefresh: 'boolean',
     onDailyRefreshError: 'function',
     settings: 'object',

@@ -68,7 +68,7 @@ describe('an export', () => {
   it.each(panels.map((panel) => [panel.id, panel]))('of %s loads back the same', (_, panel) => {
     const loaded = parsePanel(exportPanel(panel));
     // Plans are a pure function of the panel, so equal panels give equal programs.
-    expect(loaded).toEqual({ ...panel, aliases: [], trust: 'custom', reset: undefined });
+    expect(loaded).toEqual({ ...panel, aliases: [], trust: 'custom' });
     expect(extend(panel.id).recipes).toEqual(panel.recipes);
   });
 

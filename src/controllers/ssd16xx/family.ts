@@ -5,7 +5,7 @@ import { read } from '../registers.js';
 import { chipOf } from './chips.js';
 import { COMMANDS, PLANE_COMMANDS, PROGRAMMING } from './commands.js';
 import { layout } from './layout.js';
-import { READS, temperature } from './reads.js';
+import { ANALOG_OFF, ANALOG_ON, READS, temperature } from './reads.js';
 import { applySettings } from './settings.js';
 
 export const SSD16XX: Family = {
@@ -20,6 +20,8 @@ export const SSD16XX: Family = {
   temperature,
   wiring: {
     pulse: COMMANDS.softReset,
+    powerOn: ANALOG_ON,
+    powerOff: ANALOG_OFF,
     carry: (byte, chip) => [
       command(COMMANDS.rowCounter, [byte, 0].slice(0, chipOf(chip).rowBytes)),
     ],

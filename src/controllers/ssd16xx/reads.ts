@@ -9,13 +9,13 @@ const STATUS = { busy: 0x04, supplyLow: 0x10, highVoltageNotReady: 0x20 };
 const DETECT_BELOW_2V3 = 0x04;
 
 /** Runs stages of the update sequence. */
-export function runStages(stages: number): Steps {
-  const start = [command(COMMANDS.updateSequence, [stages]), command(COMMANDS.activate)];
-  return [...start, waitForIdle(1, SENSING_MS)];
+export function runStages(stages: number) {
+  const choice = command(COMMANDS.updateSequence, [stages]);
+  return [choice, command(COMMANDS.activate), waitForIdle(1, SENSING_MS)] as const;
 }
 
-const ANALOG_ON = runStages(0xc0);
-const ANALOG_OFF = runStages(0x03);
+export const ANALOG_ON = runStages(0xc0);
+export const ANALOG_OFF = runStages(0x03);
 const OPTIONS = read(COMMANDS.readDisplayOptions, 11);
 
 /** Measures the temperature, and loads the waveform and VCOM that OTP holds for it. */

@@ -30,12 +30,18 @@ const commands = {
   ...PROGRAMMING,
 };
 
+const FRAME_RATES = [12.5, 25, 50, 65, 75, 85, 100, 120];
+
 const JD79667: Registers = {
   commands,
   dataInterval: 0x97,
   border: borderByPixelCode(4),
   vcom: { min: -4, max: 0, step: 0.05, zero: 0, unit: 0.05, override: 0x80 },
-  frameRates: new Map([12.5, 25, 50, 65, 75, 85, 100, 120].map((hz, code) => [hz, code])),
+  frameRate: {
+    codes: new Map(FRAME_RATES.map((hz, code) => [hz, code])),
+    // With bit 3 the waveform sets the rate, which is taken to be the one after a reset.
+    hzOf: (code = 2) => FRAME_RATES[code] ?? 50,
+  },
   offsetStep: 0.5,
   sensorNeedsPower: true,
   autoSequence: commands.autoSequence,

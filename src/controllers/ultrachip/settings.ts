@@ -3,6 +3,7 @@ import type { Panel } from '../../core/panel.js';
 import { command, expectedWait, isCommand, waitForRefresh } from '../../core/program.js';
 import type { ChipSettings } from '../chip-settings.js';
 import type { Commands, Datasheet, RefreshPlan } from '../family.js';
+import { range } from '../recipe/layout.js';
 import { assertOnScale, encodeVcom, lastData, tableWrites, unsupported } from '../registers.js';
 import { withWrite, type VcomScale } from '../registers.js';
 import { COMMANDS } from './commands.js';
@@ -17,8 +18,12 @@ export interface Registers {
   readonly border: (panel: Panel, interval: number, border: string) => number | undefined;
   /** `override` is the bit that makes the chip take VCOM from the register. */
   readonly vcom: VcomScale & { readonly override?: number };
-  /** The code of each rate in Hz. */
-  readonly frameRates: ReadonlyMap<number, number>;
+  readonly frameRate: {
+    /** The code of each rate in Hz. */
+    readonly codes: ReadonlyMap<number, number>;
+    /** The rate of a code or, without one, after a reset. */
+    readonly hzOf: (code?: number) => number;
+  };
   /** In °C. */
   readonly offsetStep?: number;
   /** It takes `selectSensor` only with its high voltage on. */
@@ -34,15 +39,12 @@ const WAVEFORM_FROM_REGISTERS = 0x20;
 const USE_FORCED_TEMPERATURE = 0x02;
 const POWER_ON_REFRESH_POWER_OFF = 0xa5;
 
-/**
- * The rates of the UC8151's and UC8159's PLL, by multiplier and divider. The datasheets disagree on
- * the multipliers 1 and 5. Vendors use 7, so it comes last and wins ties.
- */
-export const PLL_RATES = new Map(
-  [2, 3, 4, 6, 7].flatMap((m) =>
-    [1, 2, 3, 4, 5, 6, 7].map((n) => [Math.round((200 * m) / (7 * n)), (m << 3) | n] as const),
-  ),
-);
+/** A multiplier in bits 5 to 3, and a divider in bits 2 to 0. */
+const pllHz = (code = 0x3c) => Math.round((200 * ((code >> 3) & 7)) / (7 * (code & 7)));
+/** The datasheets disagree on the multipliers 1 and 5. Vendors use 7, so it comes last and wins ties. */
+const PLL_CODES = [2, 3, 4, 6, 7].flatMap((multiplier) => range((multiplier << 3) + 1, 7));
+/** The frame rates of the UC8151 and the UC8159. */
+export const PLL = { codes: new Map(PLL_CODES.map((code) => [pllHz(code), code])), hzOf: pllHz };
 
 /** For chips whose border takes a pixel's code, or else the code `floating`. */
 export function borderByPixelCode(floating: number): Registers['border'] {
@@ -58,10 +60,10 @@ export function tablesOf(length: number, ...names: string[]): Record<string, num
   return Object.fromEntries(names.map((name) => [`${name}Table`, length]));
 }
 
-function encodeFrameRate({ frameRates }: Registers, hz: number): number {
-  const code = frameRates.get(hz);
+function encodeFrameRate({ frameRate: { codes } }: Registers, hz: number): number {
+  const code = codes.get(hz);
   if (code !== undefined) return code;
-  const choices = [...frameRates.keys()].sort((a, b) => a - b).join(', ');
+  const choices = [...codes.keys()].sort((a, b) => a - b).join(', ');
   throw new EpaperError('bad-argument', `settings.frameRateHz is ${hz}. Use one of: ${choices}.`);
 }
 
@@ -94,7 +96,7 @@ export function settingsFor(chip: Registers): Datasheet['apply'] {
   return (panel, plan, mode, settings) => {
     const { border, temperature = {}, vcom, frameRateHz, powerSaving, autoSequence } = settings;
     const { sensor, offset, forced } = temperature;
-    let { load } = plan;
+    let { load, refresh } = plan;
     const set = (code: number, data: ArrayLike<number>) => {
       load = withWrite(load, command(code, data), [COMMANDS.powerOn, COMMANDS.writeData]);
     };
@@ -107,7 +109,13 @@ export function settingsFor(chip: Registers): Datasheet['apply'] {
     }
     const { override = 0 } = chip.vcom;
     if (vcom !== undefined) set(COMMANDS.vcom, [override | encodeVcom(chip.vcom, vcom)]);
-    if (frameRateHz !== undefined) set(COMMANDS.frameRate, [encodeFrameRate(chip, frameRateHz)]);
+    if (frameRateHz !== undefined) {
+      // A waveform is counted in frames, so it lasts longer at a lower rate.
+      const slowdown = chip.frameRate.hzOf(lastData(load, COMMANDS.frameRate)?.[0]) / frameRateHz;
+      if (slowdown > 1)
+        refresh = refresh.with(-1, waitForRefresh(0, slowdown * expectedWait(refresh)));
+      set(COMMANDS.frameRate, [encodeFrameRate(chip, frameRateHz)]);
+    }
     if (powerSaving) set(COMMANDS.powerSaving, [encodePowerSaving(powerSaving)]);
 
     if (sensor !== undefined || offset !== undefined) {
@@ -139,8 +147,8 @@ export function settingsFor(chip: Registers): Datasheet['apply'] {
       );
     }
 
-    if (!autoSequence) return { ...plan, load };
+    if (!autoSequence) return { ...plan, load, refresh };
     if (chip.autoSequence === undefined) throw unsupported(panel, 'an auto sequence');
-    return asAutoSequence({ ...plan, load }, chip.autoSequence);
+    return asAutoSequence({ ...plan, load, refresh }, chip.autoSequence);
   };
 }

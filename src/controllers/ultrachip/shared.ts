@@ -5,6 +5,7 @@ import { decodeVcom, read, SENSING_MS, statusQuery, type VcomScale } from '../re
 import { COMMANDS } from './commands.js';
 import { ramWindow } from './layout.js';
 
+const POWER_ON_MS = 500;
 export const STATUS = 0x71;
 export const EXTERNAL_SENSOR = 0x80;
 /** Starts a measurement of VCOM that takes 5 s. */
@@ -19,7 +20,8 @@ export const ULTRACHIP = {
   statusRead: () => read(STATUS, 1),
   wiring: {
     pulse: COMMANDS.powerOn,
-    gentlePulse: COMMANDS.readTemperature,
+    powerOn: [command(COMMANDS.powerOn), waitForIdle(0, POWER_ON_MS)],
+    powerOff: [],
     // As data, the byte is a temperature offset, which is put back to its default at once.
     carry: (byte) => [command(COMMANDS.selectSensor, [byte]), command(COMMANDS.selectSensor, [0])],
     rewritten: [COMMANDS.resolution, COMMANDS.writeData],

@@ -3,7 +3,7 @@ import type { Family } from '../family.js';
 import { celsiusFrom } from '../registers.js';
 import { COMMANDS, undocumented } from './commands.js';
 import { streamLayout } from './layout.js';
-import { NORMAL_POLARITY, PLL_RATES, settingsFor, tablesOf, type Registers } from './settings.js';
+import { NORMAL_POLARITY, PLL, settingsFor, tablesOf, type Registers } from './settings.js';
 import { bytesRead, MEASURE_VCOM, READS, STATUS, temperatureRead } from './shared.js';
 import { ULTRACHIP, vcomMeasurement } from './shared.js';
 
@@ -54,7 +54,7 @@ const UC8151: Registers = {
     return (names.indexOf(names.includes(border) ? border : 'accent') << 6) | (interval & 0x3f);
   },
   vcom: { min: -3, max: -0.1, step: 0.05, zero: -0.1, unit: 0.05 },
-  frameRates: PLL_RATES,
+  frameRate: PLL,
   offsetStep: 1,
   forceTemperature: { cascade: commands.cascade, value: commands.forceTemperature },
   tables: {
@@ -71,6 +71,8 @@ export const UC81XX: Family = {
   safeInOrder: ['partialIn', 'partialWindow'],
   layout: streamLayout(commands.scanStart),
   temperature: temperatureRead(celsiusFrom(0)),
+  // The UC8151 senses as it powers on, and the IL91874 takes the command only afterwards.
+  sensorNeedsPower: true,
   datasheet: {
     chip: 'UC8151',
     apply: settingsFor(UC8151),

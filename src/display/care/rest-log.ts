@@ -1,9 +1,9 @@
 import { familyOf } from '../../controllers/index.js';
 import { throwIfAborted } from '../../core/abort.js';
 import { EpaperError } from '../../core/errors.js';
-import { delay, waitForIdle } from '../../core/program.js';
+import { delay, LONGEST_WAIT_MS, waitForIdle } from '../../core/program.js';
 import { hasCode, STOPPED } from '../errors.js';
-import { POWER_UP, SAMPLE_BUSY, type PanelIo } from '../io/panel-io.js';
+import type { PanelIo } from '../io/panel-io.js';
 import type { KeyValueStore } from '../options.js';
 
 /** Stored with `version: 1`. Times are in ms since 1970; 0 means never. */
@@ -65,13 +65,15 @@ export class RestLog {
   /** Comes ahead of a reset, which must not hit the refresh of a page that was reloaded. */
   async awaitEarlierRefresh(signal: AbortSignal): Promise<void> {
     const { io } = this;
-    const longest = 2 * Math.max(...Object.values(io.panel.refreshMs));
+    // Where BUSY cannot end the wait, a clock that was set back must not stretch it.
+    const isBlind = !io.busyWired || familyOf(io.panel).sleep.holdsBusy;
+    const longest = isBlind ? 2 * Math.max(...Object.values(io.panel.refreshMs)) : LONGEST_WAIT_MS;
     const mostMs = Math.min(this.#read().busyUntil - io.now(), longest);
     if (mostMs > 0) {
-      // A board without power, or without a panel, can look busy too.
-      const floating = io.isFloating(await io.run([...POWER_UP, ...SAMPLE_BUSY]));
+      // A board without power can look busy too.
+      await io.run([{ op: 'power', on: true }, delay(10)]);
       const slice = { ...waitForIdle(io.panel.busyLevel, SLICE_MS / 2), timeoutMs: SLICE_MS };
-      for (let left = mostMs; left > 0 && !floating; left -= SLICE_MS) {
+      for (let left = mostMs; left > 0; left -= SLICE_MS) {
         throwIfAborted(signal, STOPPED);
         if ((await io.attempt([slice])) && io.busyWired) break;
       }

@@ -1,20 +1,22 @@
 import type { ChipSettings } from '../../controllers/chip-settings.js';
 import type { Family, Steps } from '../../controllers/family.js';
-import { CONTROLLERS, familyOf, idlePowerDown } from '../../controllers/index.js';
-import { answerTo, isAnswered, statusProbe } from '../../controllers/reads.js';
-import { SENSING_MS } from '../../controllers/registers.js';
-import { dcCheck, fourWireCheck, type WiringCheck } from '../../controllers/wiring-checks.js';
-import { command, delay, waitForIdle } from '../../core/program.js';
+import { controllersWith, datasheetOf, familyOf, idlePowerDown } from '../../controllers/index.js';
+import { isDeepSleep } from '../../controllers/index.js';
+import { answerTo, isAnswered, statusProbe, temperatureQuery } from '../../controllers/reads.js';
+import { dcCheck, fourWireCheck } from '../../controllers/wiring-checks.js';
+import { delay, type Program } from '../../core/program.js';
 import { hasCode } from '../errors.js';
-import { CUT_OFF, SAMPLE_BUSY, type PanelIo } from '../io/panel-io.js';
-import { makeSafe, runChecked } from '../io/session.js';
-import { fault, healthy, type Diagnosis, type FindingCode } from './findings.js';
+import { runChecked, showsPowerOn, SINGLY } from '../io/checks.js';
+import { SAMPLE_BUSY, type PanelIo } from '../io/panel-io.js';
+import { makeSafe } from '../io/session.js';
+import { fault, healthy, lookAlike, type Diagnosis, type FindingCode } from './findings.js';
+import { findMismatch } from './look-alikes.js';
 
-const POWER_ON_MS = 500;
+const NO_DRIVER: readonly FindingCode[] = ['no-panel', 'power-low', 'busy-floating'];
 
 /**
- * Narrows a fault down with steps that no controller can take amiss: resets, reads, sleep, and as
- * a last resort the booster for a moment. Nothing here starts a refresh or programs anything.
+ * Narrows a fault down with resets, reads, the panel's own sleep, and its high voltage for a moment.
+ * Nothing here starts a refresh or programs anything.
  */
 class Examination {
   /** Without a pull-down, a line that nothing drives cannot be told from one that is high. */
@@ -24,42 +26,44 @@ class Examination {
     private readonly io: PanelIo,
     private readonly family: Family,
     private readonly powerDown: Steps,
+    private readonly settings: ChipSettings,
   ) {}
 
-  async run(settings: ChipSettings): Promise<Diagnosis> {
+  async run(): Promise<Diagnosis> {
     const { io } = this;
     const idles = await this.#reset();
     const levels = await io.run(SAMPLE_BUSY);
     const answers = await this.#answers();
-    if (!io.busyWired) return this.#conclude(answers, settings, ['busy-not-checked']);
+    if (!io.busyWired) return this.#conclude(answers, ['busy-not-checked']);
 
     this.#mayFloat = levels.samples[0] === 1 && !io.bridge.info.canPull;
-    if (io.isFloating(levels)) {
-      return answers
-        ? this.#fault('busy-floating')
-        : this.#fault('no-panel', 'power-low', 'busy-floating');
+    if (idles && !answers && (await this.#misreads())) return this.#fault('commands-not-arriving');
+    // Even a line that floats may be pulled low by a chip at work.
+    const sign = idles && (await this.#signOfLife(answers));
+    if (!sign) {
+      if (io.isFloating(levels))
+        return answers ? this.#fault('busy-floating') : this.#fault(...NO_DRIVER);
+      if (answers) return this.#brokenBusyLine();
+      return idles ? this.#silent() : this.#neverIdle();
     }
-    if (answers && !idles) return this.#brokenBusyLine();
-    if (!idles) return this.#neverIdle();
-
-    if (!answers && io.spi.threeWire && (await this.#fails(fourWireCheck(io.panel)))) {
-      return this.#fault('commands-not-arriving');
-    }
-    if (!(await this.#reacts(answers))) return answers ? this.#brokenBusyLine() : this.#silent();
-    const stillWakes = (await this.#reset()) && (await this.#provesAwake(answers));
-    if (!stillWakes) return this.#fault('reset-not-wired');
-    const dcWorks = answers || io.spi.threeWire || !(await this.#fails(dcCheck(io.panel)));
-    if (!dcWorks) return this.#fault('commands-not-arriving');
-    return this.#conclude(answers, settings, []);
+    // The chip is asleep now. One that holds BUSY then shows that it wakes by letting go of it.
+    const wakes = (await this.#reset()) && (sign === 'sleep' || (await this.#isAwake(answers)));
+    return wakes ? this.#conclude(answers, []) : this.#fault('reset-not-wired');
   }
 
   async #reset(): Promise<boolean> {
     return (await this.io.attempt(this.io.reset)) !== undefined;
   }
 
-  async #fails(check: WiringCheck): Promise<boolean> {
+  async #answers(chip: Parameters<typeof statusProbe>[0] = this.io.panel): Promise<boolean> {
+    return isAnswered((await this.io.run(statusProbe(chip))).reads);
+  }
+
+  /** Whether the chip takes other bytes for commands than those that are meant. */
+  async #misreads(): Promise<boolean> {
+    const { io } = this;
     try {
-      await runChecked(this.io, check);
+      await runChecked(io, (io.spi.threeWire ? fourWireCheck : dcCheck)(io.panel), {}, SINGLY);
       return false;
     } catch (error) {
       // The latter when the chip is not even brought back by a reset.
@@ -68,58 +72,31 @@ class Examination {
     }
   }
 
-  async #answers(chip: Parameters<typeof statusProbe>[0] = this.io.panel): Promise<boolean> {
-    return isAnswered((await this.io.run(statusProbe(chip))).reads);
-  }
-
-  /** Whether a command moves BUSY. If so, the chip is left asleep, for a reset to wake. */
-  async #reacts(answers: boolean): Promise<boolean> {
-    const { commands, sleep, busyLevel } = this.family;
-    if (sleep.holdsBusy) {
-      // Unlike a pulse, this cannot be missed.
-      const asleep = [command(commands.deepSleep, [sleep.key]), delay(10)];
-      return (await this.io.run([...asleep, ...SAMPLE_BUSY])).samples[1] === busyLevel;
+  /** What moved BUSY, if anything did. Sleep is gentler, but not every chip shows it. */
+  async #signOfLife(answers: boolean): Promise<'sleep' | 'power-on' | undefined> {
+    const { io, family } = this;
+    const sleep = this.powerDown.find((step) => isDeepSleep(io.panel, step));
+    if (sleep && family.sleep.holdsBusy) {
+      const { samples } = await io.run([sleep, delay(10), ...SAMPLE_BUSY]);
+      if (samples[0] === family.busyLevel) return 'sleep';
+      await this.#reset();
     }
-    if (!(await this.#pulses(answers))) return false;
-    await this.io.attempt(this.powerDown);
-    return true;
+    return (await showsPowerOn(io, answers)) ? 'power-on' : undefined;
   }
 
-  /** Tries the gentlest way to get a BUSY pulse, and then the surest. */
-  async #pulses(answers: boolean): Promise<boolean> {
-    const { busyLevel, wiring } = this.family;
-    const pulses = (code: number, expectedMs: number) => {
-      const wait = waitForIdle(busyLevel, expectedMs);
-      const pulse = [command(code), { ...wait, mustStart: true, graceMs: 50 }];
-      return this.io.attempt([{ op: 'arm', powerDown: [wait, ...this.powerDown] }, ...pulse]);
-    };
-    const gentle = answers && wiring.gentlePulse && (await pulses(wiring.gentlePulse, SENSING_MS));
-    return !!(gentle || (await pulses(wiring.pulse, POWER_ON_MS)));
-  }
-
-  /** A chip that is busy asleep has shown it by going idle. The others idle as they sleep. */
-  async #provesAwake(answered: boolean): Promise<boolean> {
-    if (this.family.sleep.holdsBusy) return true;
-    if (answered) return this.#answers();
-    // The second reset turns the booster off again.
-    return (
-      (await this.#pulses(false)) &&
-      (await this.io.attempt(this.powerDown)) !== undefined &&
-      this.#reset()
-    );
+  async #isAwake(answered: boolean): Promise<boolean> {
+    if (answered && (await this.#answers())) return true;
+    return (await showsPowerOn(this.io, false)) && this.#reset();
   }
 
   #brokenBusyLine(): Promise<Diagnosis> {
-    return this.#mayFloat ? this.#fault('busy-floating', 'busy-stuck') : this.#fault('busy-stuck');
+    const causes = this.#mayFloat ? (['busy-floating'] as const) : [];
+    return this.#fault(...causes, 'busy-stuck');
   }
 
   async #neverIdle(): Promise<Diagnosis> {
-    // Each status register that a family of the other polarity has, once.
-    const others = CONTROLLERS.map((controller) => ({ controller, chip: '' }))
-      .filter((other) => familyOf(other).busyLevel !== this.family.busyLevel)
-      .map((other) => [JSON.stringify(statusProbe(other)), other] as const);
-    for (const [probe, other] of new Map(others)) {
-      if (probe !== '[]' && (await this.#answers(other))) return this.#fault('wrong-panel');
+    for (const controller of controllersWith(1 - this.family.busyLevel)) {
+      if (await this.#answers({ controller, chip: '' })) return this.#fault('wrong-panel');
     }
     // A sleeping chip may hold BUSY active; an unpowered board can clamp it low.
     const asleepOrOff = this.family.sleep.holdsBusy ? 'reset-not-wired' : 'power-low';
@@ -127,35 +104,49 @@ class Examination {
   }
 
   #silent(): Promise<Diagnosis> {
-    const asleepOrOff = this.family.sleep.holdsBusy ? 'power-low' : 'reset-not-wired';
-    return this.#fault(...this.#ifFloating(), 'commands-not-arriving', asleepOrOff, 'busy-stuck');
+    // An unpowered board holds BUSY low, which is how some families idle.
+    const off = this.family.busyLevel === 1 ? (['power-low'] as const) : [];
+    const causes = ['commands-not-arriving', ...off, 'reset-not-wired', 'busy-stuck'] as const;
+    return this.#fault(...this.#ifFloating(), ...causes);
   }
 
-  #ifFloating(): FindingCode[] {
-    return this.#mayFloat ? ['no-panel', 'power-low', 'busy-floating'] : [];
+  #ifFloating(): readonly FindingCode[] {
+    return this.#mayFloat ? NO_DRIVER : [];
   }
 
   async #fault(...causes: FindingCode[]): Promise<Diagnosis> {
-    await this.io.run(CUT_OFF);
+    this.io.state.known = {};
+    await this.io.cutOff();
     return fault(this.io.panel, ...causes);
   }
 
-  async #conclude(
-    answers: boolean,
-    settings: ChipSettings,
-    notes: FindingCode[],
-  ): Promise<Diagnosis> {
-    const query = this.family.temperature(settings);
-    const probe = answers ? query.program : [];
-    const result = await this.io.run([...probe, ...this.powerDown, { op: 'disarm' }]);
-    return healthy(answers ? notes : [...notes, 'reads-unavailable'], answerTo(query, result));
+  /** Reads what the chip's datasheet offers, and puts it to sleep. */
+  async #conclude(answers: boolean, notes: FindingCode[]): Promise<Diagnosis> {
+    const { io, family, powerDown } = this;
+    const { panel } = io;
+    const chipQuery = answers ? family.otherChip : undefined;
+    const otherChip = chipQuery && answerTo(chipQuery, await io.run(chipQuery.program));
+    const query =
+      answers && datasheetOf(panel) ? temperatureQuery(panel, this.settings) : undefined;
+    const end: Program = [...powerDown, { op: 'disarm' }];
+    const arm = { op: 'arm', powerDown: [io.idle, ...powerDown] } as const;
+    const result = await io.attempt([arm, ...(query?.program ?? []), io.idle, ...end]);
+    // A sensor that hangs is no fault of the wiring.
+    if (!result) await io.run([...io.reset, ...end]);
+
+    const [last, expectedMs] = [io.state.lastFrame, panel.refreshMs.full];
+    const seen = { otherChip, expectedMs, actualMs: expectedMs, isTimed: false };
+    const mismatch = (last?.panel === panel && last.mismatch) || findMismatch(panel, seen);
+    if (mismatch) return lookAlike(mismatch);
+    const temperature = result && query && answerTo(query, result);
+    return healthy(answers ? notes : [...notes, 'reads-unavailable'], temperature);
   }
 }
 
 export async function diagnose(io: PanelIo, settings: ChipSettings): Promise<Diagnosis> {
-  const examination = new Examination(io, familyOf(io.panel), idlePowerDown(io.panel));
+  const examination = new Examination(io, familyOf(io.panel), idlePowerDown(io.panel), settings);
   try {
-    return await examination.run(settings);
+    return await examination.run();
   } catch (error) {
     // The booster may be on, and nothing is known yet about what the chip would understand.
     await makeSafe(io, error);

@@ -1,5 +1,6 @@
 import type { Panel } from '../../core/panel.js';
 import { panels } from '../../panels/index.js';
+import type { Mismatch } from '../options.js';
 
 const TEXTS = {
   'no-panel': [
@@ -30,6 +31,10 @@ const TEXTS = {
     'Commands do not reach the controller: DC, CS, the clock or the data line is open or swapped, or the 3-wire/4-wire switch is set wrongly.',
     'Check those four wires against the wiring table. Set the interface switch (BS) to 4-wire, or to 3-wire if you turned that option on.',
   ],
+  'look-alike': [
+    'The wiring is sound, but the panel behaves like another model than the chosen one.',
+    'Read the model on the ribbon and choose that panel. The versions of one size often look the same.',
+  ],
   'reads-unavailable': [
     'The controller cannot be read back, as is the case on many modules.',
     'Nothing to do: pictures work without reads. The temperature stays unknown, so it is not checked.',
@@ -49,7 +54,7 @@ export interface Finding {
   readonly certain: boolean;
   readonly message: string;
   readonly remedy: string;
-  /** With `wrong-panel`: the ids of the panels that would fit, the closest in size first. */
+  /** With `wrong-panel` and `look-alike`: the ids of the panels that would fit, the likeliest first. */
   readonly panels?: readonly string[];
 }
 
@@ -83,4 +88,10 @@ export function fault(panel: Panel, ...causes: FindingCode[]): Diagnosis {
 
 export function healthy(notes: readonly FindingCode[], temperature?: number): Diagnosis {
   return { healthy: true, findings: notes.map((code) => finding(code, 'note')), temperature };
+}
+
+/** Only another chip's answer is proof: glass can be slow or quick for other reasons. */
+export function lookAlike({ reason, message, panels }: Mismatch): Diagnosis {
+  const findings = [{ ...finding('look-alike', 'fault', reason === 'chip'), message, panels }];
+  return { healthy: false, findings };
 }

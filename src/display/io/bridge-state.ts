@@ -4,16 +4,18 @@ import type { InkImage } from '../../core/image.js';
 import type { Panel } from '../../core/panel.js';
 import { Queue } from '../../core/tasks.js';
 import { STOPPED } from '../errors.js';
+import type { Mismatch } from '../options.js';
 
 /** The picture that last reached the glass. */
 export interface LastFrame {
   readonly image: InkImage;
   readonly grey: boolean;
-  /** Partial refreshes since the last full one. */
+  /** Partial refreshes since the last full one. Infinite once a full one has been put off. */
   readonly partials: number;
   readonly drawnBy: object;
   readonly panel: Panel;
   readonly at: number;
+  readonly mismatch: Mismatch | undefined;
   /** A refresh has failed since, and may have changed the glass. */
   isUncertain?: boolean;
 }
@@ -28,6 +30,12 @@ export class BridgeState {
   /** The rest records, for where storage is missing, blocked or full. */
   readonly records = new Map<string, string>();
   lastFrame: LastFrame | undefined;
+  /** What the checks have found on this connection. Any failure empties it. */
+  known: {
+    /** How the chip behaved on waking, when a refresh last proved the wiring sound. */
+    wiring?: string;
+    sensorHangs?: boolean;
+  } = {};
 
   static of(bridge: Bridge): BridgeState {
     return states.get(bridge) ?? new BridgeState(bridge);

@@ -1,9 +1,10 @@
+import { checkedFields } from '../../core/arguments.js';
 import { DEFAULT_SPI } from '../../core/bridge.js';
 import type { Bridge, RunOptions, RunResult, SpiSettings } from '../../core/bridge.js';
 import { EpaperError } from '../../core/errors.js';
-import type { Panel } from '../../core/panel.js';
-import { delay, LAST_RESORT, waitForIdle } from '../../core/program.js';
-import type { PowerDownStep, Program, Step } from '../../core/program.js';
+import { DEFAULT_RESET, RESET_RANGES, type Panel, type ResetTiming } from '../../core/panel.js';
+import { delay, LONGEST_WAIT_MS, waitForIdle } from '../../core/program.js';
+import type { PowerDownStep, Program, Step, WaitStep } from '../../core/program.js';
 import { hasCode } from '../errors.js';
 import type { DisplayOptions } from '../options.js';
 import { BridgeState, type LastFrame } from './bridge-state.js';
@@ -11,23 +12,28 @@ import { WireLog } from './wire-log.js';
 
 export type IoOptions = Omit<RunOptions, 'spi'> & { readonly selectPerByte?: boolean };
 
-/** On some boards RST also switches the supply: it must be high first, and low only briefly. */
-export const POWER_UP: Program = [{ op: 'power', on: true }, delay(10)];
-export const CUT_OFF: Program = [...LAST_RESORT, { op: 'disarm' }];
 export const SAMPLE_BUSY: Program = [
   { op: 'sample', pull: 'up' },
   { op: 'sample', pull: 'down' },
 ];
 
 const SLOWEST_SPI_HZ = 100_000;
-const LONGEST_RESET_MS = 200;
-const STEADY_MS = 25;
+/** An allowance for a chip to start after a reset. */
+const START_MS = 200;
+/** A chip of the other polarity looks idle while it starts, which it has done by then. */
+const STEADY_MS = 35;
 
-/** Looks at BUSY twice, because a chip of the other polarity that is still starting looks idle. */
-function resetUntilIdle({ busyLevel }: Panel): Program {
-  const wait = { ...waitForIdle(busyLevel, LONGEST_RESET_MS), graceMs: 0 };
-  const pulse: Program = [...POWER_UP, { op: 'reset', lowMs: 2 }, delay(10)];
-  return [...pulse, wait, delay(STEADY_MS), { ...wait, expectedMs: 0 }];
+function resetTiming(panel: Panel, options: DisplayOptions): ResetTiming {
+  const kinds = { highMs: 'number', lowMs: 'number', pulses: 'number' } as const;
+  const override = checkedFields('options.reset', options.reset ?? {}, kinds);
+  const timing = { ...DEFAULT_RESET, ...panel.reset, ...override };
+  for (const name of ['highMs', 'lowMs', 'pulses'] as const) {
+    const [value, [min, max], isCount] = [timing[name], RESET_RANGES[name], name === 'pulses'];
+    if (value >= min && value <= max && (!isCount || Number.isInteger(value))) continue;
+    const message = `reset.${name} cannot be ${value}. Give a ${isCount ? 'count' : 'time'} from ${min} to ${max}.`;
+    throw new EpaperError('bad-argument', message);
+  }
+  return timing;
 }
 
 function spiSettings({ limits, name }: Panel, options: DisplayOptions): SpiSettings {
@@ -44,7 +50,7 @@ function spiSettings({ limits, name }: Panel, options: DisplayOptions): SpiSetti
 
 /** Without BUSY, allow twice the longest duration reported, as a timeout would. */
 function asFixedWait<T extends Step>(step: T): T | PowerDownStep {
-  return step.op === 'wait' ? delay(2 * step.expectedMs) : step;
+  return step.op === 'wait' ? delay(Math.min(2 * step.expectedMs, LONGEST_WAIT_MS)) : step;
 }
 
 function withFixedWaits(program: Program): Program {
@@ -57,8 +63,15 @@ function withFixedWaits(program: Program): Program {
 export class PanelIo {
   readonly spi: SpiSettings;
   readonly busyWired: boolean;
-  /** Resets the chip and waits until it is idle. */
+  readonly checks: boolean;
+  /** Takes no time on an idle chip, and fails on one that hangs. */
+  readonly idle: WaitStep;
+  /** The panel's reset pulses, and the wait for the chip to start. */
+  readonly plainReset: Program;
+  /** The same, making sure that BUSY stays idle. */
   readonly reset: Program;
+  /** For a chip that no longer listens: a reset stops its booster, and so does losing power. */
+  readonly lastResort: readonly PowerDownStep[];
   readonly state: BridgeState;
   readonly log = new WireLog(() => this.now());
 
@@ -69,8 +82,24 @@ export class PanelIo {
   ) {
     this.spi = spiSettings(panel, options);
     this.busyWired = options.busyWired ?? true;
-    this.reset = resetUntilIdle(panel);
+    this.checks = options.checks ?? true;
     this.state = BridgeState.of(bridge);
+    this.idle = { ...waitForIdle(panel.busyLevel, 0), graceMs: 0 };
+
+    const { highMs, lowMs, pulses } = resetTiming(panel, options);
+    const pulse = { op: 'reset', lowMs } as const;
+    const train = Array.from({ length: pulses }, () => [pulse, delay(highMs)]).flat();
+    const started = { ...this.idle, expectedMs: START_MS };
+    // On some boards RST also switches the supply, so it must be high first.
+    this.plainReset = [{ op: 'power', on: true }, delay(highMs), ...train, started];
+    const again = highMs < STEADY_MS ? [delay(STEADY_MS - highMs), this.idle] : [];
+    this.reset = [...this.plainReset, ...again];
+    this.lastResort = [pulse, { op: 'power', on: false }];
+  }
+
+  /** Stops the chip by force, whatever it is doing. */
+  cutOff(): Promise<unknown> {
+    return this.run([...this.lastResort, { op: 'disarm' }]);
   }
 
   /** What was last drawn through this, if that is known to be on the glass still. */
@@ -111,9 +140,9 @@ export class PanelIo {
   }
 
   /** Like `run`, but a wait that fails is an answer, `undefined`, and not an error. */
-  async attempt(program: Program): Promise<RunResult | undefined> {
+  async attempt(program: Program, options?: IoOptions): Promise<RunResult | undefined> {
     try {
-      return await this.run(program);
+      return await this.run(program, options);
     } catch (error) {
       if (hasCode(error, 'busy-timeout', 'no-response')) return undefined;
       throw error;

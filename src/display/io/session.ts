@@ -1,63 +1,117 @@
 import type { Steps } from '../../controllers/family.js';
-import { isAnswered, statusProbe } from '../../controllers/reads.js';
-import { fourWireCheck, type WiringCheck } from '../../controllers/wiring-checks.js';
+import { controllersWith, familyOf, isHarmlessOn } from '../../controllers/index.js';
+import { answerTo, isAnswered } from '../../controllers/reads.js';
+import { dcCheck, fourWireCheck } from '../../controllers/wiring-checks.js';
 import { EpaperError } from '../../core/errors.js';
-import { LAST_RESORT, waitForIdle, type Program } from '../../core/program.js';
+import { waitForIdle, type Program, type WaitStep } from '../../core/program.js';
 import { amended, hasCode } from '../errors.js';
-import { CUT_OFF, SAMPLE_BUSY, type IoOptions, type PanelIo } from './panel-io.js';
+import { resetAndProbe, runChecked, showsPowerOn, SINGLY } from './checks.js';
+import { SAMPLE_BUSY, type PanelIo } from './panel-io.js';
 
 const RECOVERY_ATTEMPTS = 3;
 
+/** What a chip showed on waking. */
+export interface Waking {
+  /** Its status register, if reads get through, which also proves that commands do. */
+  readonly status?: Uint8Array | undefined;
+  /** The part number of a look-alike's chip that gave itself away. */
+  readonly otherChip?: string | undefined;
+  /** Nothing has proved the wiring on this connection, so it needs a check ahead of a picture. */
+  readonly isUnproven?: boolean;
+}
+
 /** The time from a reset to deep sleep. However it ends, the high voltage is left off. */
 export class Session {
-  /** Opens the first program after `wake()`: hands the power-down to the bridge. */
-  readonly begin: Program;
-  /** Closes the last program: high voltage off, then deep sleep. */
-  readonly end: Program;
-  readonly #whenIdle: Steps;
   #isAwake = false;
+  #wiring: string | undefined;
 
-  /** After a failure, an operation of up to `longestMs` may end before the power-down. */
+  /** `longest` waits for the longest operation, which may end before a failure's power-down. */
   constructor(
-    private readonly io: PanelIo,
-    powerDown: Steps,
-    private readonly longestMs: number,
-  ) {
-    this.#whenIdle = [waitForIdle(io.panel.busyLevel, longestMs), ...powerDown];
-    this.begin = [{ op: 'arm', powerDown: this.#whenIdle }];
-    this.end = [...powerDown, { op: 'disarm' }];
+    readonly io: PanelIo,
+    private readonly powerDown: Steps,
+    public longest: WaitStep,
+  ) {}
+
+  /** Opens a program after waking: hands the power-down to the bridge. */
+  get begin(): Program {
+    return [{ op: 'arm', powerDown: this.#whenIdle }];
+  }
+
+  /** Closes the last program: high voltage off, then deep sleep. */
+  get end(): Program {
+    return [...this.powerDown, { op: 'disarm' }];
+  }
+
+  get #whenIdle(): Steps {
+    const { busyLevel, expectedMs, timeoutMs } = this.longest;
+    return [{ ...waitForIdle(busyLevel, expectedMs), timeoutMs }, ...this.powerDown];
   }
 
   /**
    * Resets the chip and makes sure that it idles as this panel's would, before anything configures
-   * it: a setting on one family programs OTP on another. Resolves to whether reads get through,
-   * which also proves that commands do.
+   * it: a setting on one family programs OTP on another.
    */
-  async wake(): Promise<boolean> {
+  async wake(): Promise<Waking> {
     const { io } = this;
-    const result = await io.attempt([...io.reset, ...SAMPLE_BUSY, ...statusProbe(io.panel)]);
-    const floating = io.isFloating(result ?? (await io.run(SAMPLE_BUSY)));
-    if (!result || floating) {
-      await io.run(CUT_OFF);
-      throw floating ? noPanel() : wrongIdleLevel(io);
+    const { panel, spi } = io;
+    const result = await resetAndProbe(io);
+    const isFloating = io.isFloating(result ?? (await io.run(SAMPLE_BUSY)));
+    if (!result) {
+      await io.cutOff();
+      throw isFloating ? noPanel() : wrongIdleLevel(io, true);
     }
     this.#isAwake = true;
     const canRead = isAnswered(result.reads);
+    // A chip that wakes otherwise than last time has been rewired or replaced.
+    this.#wiring = [panel.controller, spi.threeWire, canRead, isFloating].join();
+    const isNew = io.busyWired && io.state.known.wiring !== this.#wiring;
     // Halved, the opcode for deep sleep programs an SSD16xx, so not even that may come first.
-    if (io.spi.threeWire && io.busyWired && !canRead) await runChecked(io, fourWireCheck(io.panel));
-    return canRead;
+    if (isNew && !canRead && spi.threeWire) await runChecked(io, fourWireCheck(panel));
+    if (isNew && isFloating) {
+      // BUSY may be an output that only pulls low, so it has to be seen while the chip is at work.
+      if (!canRead && !spi.threeWire) await runChecked(io, dcCheck(panel), {}, SINGLY);
+      if (!(await showsPowerOn(io, canRead))) throw noPanel();
+      await io.run(io.reset);
+    }
+    if (!canRead) return { isUnproven: isNew && !spi.threeWire };
+    const query = familyOf(panel).otherChip;
+    const otherChip = query && answerTo(query, { reads: result.reads.slice(2) });
+    return { status: result.reads[0], otherChip };
+  }
+
+  /**
+   * Only resets the chip. Vendors' drivers go on whatever BUSY says then, and so does this, if no
+   * chip that idles at the other level could be harmed by the `steps` to come.
+   */
+  async wakeUnchecked(steps: Program): Promise<Waking> {
+    const { io } = this;
+    const others = controllersWith(1 - io.panel.busyLevel);
+    if (!(await io.attempt(io.plainReset)) && !steps.every((step) => isHarmlessOn(others, step))) {
+      await io.cutOff();
+      throw wrongIdleLevel(io, false);
+    }
+    this.#isAwake = true;
+    return {};
+  }
+
+  /** For when a refresh has run, and so has shown that the wiring is sound. */
+  noteProven(): void {
+    if (this.#wiring && this.io.busyWired) this.io.state.known.wiring = this.#wiring;
   }
 
   /** Powers down after a failure, and returns the error to report. */
   async recover(error: unknown): Promise<unknown> {
     const { io } = this;
+    if (!hasCode(error, 'aborted')) io.state.known = {};
     if (!this.#isAwake) return error;
     let last: Program[number] = { op: 'disarm' };
     if (hasCode(error, 'no-response')) {
       // If only BUSY is broken, the chip is at work after all and ignores the power-down. It is
       // cut off once it must have finished, or by the bridge if that is closed or deserted before.
-      io.state.lateCutOff.set(2 * this.longestMs, () => io.run(CUT_OFF).catch(() => undefined));
-      last = { op: 'arm', powerDown: LAST_RESORT };
+      io.state.lateCutOff.set(2 * this.longest.expectedMs, () =>
+        io.cutOff().catch(() => undefined),
+      );
+      last = { op: 'arm', powerDown: io.lastResort };
     }
     await makeSafe(io, error, [...this.#whenIdle, last]);
     return explained(error, io);
@@ -68,11 +122,11 @@ export class Session {
 export async function makeSafe(io: PanelIo, error: unknown, powerDown?: Program): Promise<void> {
   // With these the wire is gone, or the bridge has already run the power-down.
   if (hasCode(error, 'disconnected', 'interrupted')) return;
-  // The chip would ignore the power-down in the one case, and misread it in the other.
-  const deaf = !powerDown || hasCode(error, 'busy-timeout', 'miswired');
+  // The chip would ignore the power-down, or misread it.
+  const deaf = !powerDown || hasCode(error, 'busy-timeout', 'miswired', 'no-panel');
   for (let attempt = 0; attempt < RECOVERY_ATTEMPTS; attempt++) {
     try {
-      if (deaf || !(await io.attempt(powerDown))) await io.run(CUT_OFF);
+      if (deaf || !(await io.attempt(powerDown))) await io.cutOff();
       return;
     } catch (another) {
       // The first error is the one to report, and the bridge still holds the power-down.
@@ -81,46 +135,22 @@ export async function makeSafe(io: PanelIo, error: unknown, powerDown?: Program)
   }
 }
 
-/**
- * Runs `steps` behind a wiring check, in one round trip, and fails with `miswired` if that fails.
- * Resolves to false after a false alarm: the chip has then been reset, and the steps have not run.
- */
-export async function runChecked(
-  io: PanelIo,
-  { test, control, fault }: WiringCheck,
-  { begin = [], steps = [] }: { begin?: Program; steps?: Program } = {},
-  options: IoOptions = {},
-): Promise<boolean> {
-  try {
-    await io.run([...begin, ...test, ...steps], options);
-    return true;
-  } catch (cause) {
-    const checkLength = begin.length + test.length;
-    if (!hasCode(cause, 'busy-timeout') || (cause.step ?? Infinity) >= checkLength) throw cause;
-    // Healthy hardware may go busy for reasons of its own, so the test is held against a control.
-    await io.run(io.reset);
-    if ((await io.attempt(control)) && !(await io.attempt(test))) {
-      throw new EpaperError('miswired', fault, { cause });
-    }
-    await io.run(io.reset);
-    return false;
-  }
-}
-
 function noPanel(): EpaperError {
   return new EpaperError(
     'no-panel',
     'Nothing drives the BUSY line, so no panel seems to be there. Check that the ribbon is latched and the right way up, that VCC and PWR have 3.3 V, and that BUSY is wired.',
+    { fromCheck: true },
   );
 }
 
-function wrongIdleLevel({ panel, bridge }: PanelIo): EpaperError {
+function wrongIdleLevel({ panel, bridge }: PanelIo, fromCheck: boolean): EpaperError {
   const level = panel.busyLevel ? 'high' : 'low';
   // Without a pull-down, an open line reads high too.
   const missing = panel.busyLevel && !bridge.info.canPull ? 'no panel is connected, ' : '';
   return new EpaperError(
     'wrong-panel',
     `BUSY stays ${level} after a reset, which ${panel.name} would not do, so nothing was configured. Either ${missing}the panel has a controller of another family, or BUSY, RST or PWR is miswired. Check the model on the ribbon, or run the diagnosis.`,
+    { fromCheck },
   );
 }
 

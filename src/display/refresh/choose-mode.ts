@@ -10,6 +10,14 @@ export interface Choice {
   readonly mode: Mode | 'unchanged';
   /** With `partial`: the box around the changed pixels. */
   readonly changed?: Rect | undefined;
+  /** With `partial`: a full refresh is due, and has been put off for the panel's rest. */
+  readonly owesFull?: boolean;
+}
+
+/** When partial refreshes give way to a full one. */
+export interface RefreshPolicy {
+  readonly fullRefreshAfter: number;
+  readonly limitPartials: boolean;
 }
 
 /** Whether `auto` may pick it: only what a source gives for this very panel is safe unasked. */
@@ -35,9 +43,15 @@ function difference(before: InkImage, { inks, width, height }: InkImage) {
 
 export function chooseMode(
   panel: Panel,
-  wanted: { mode: Mode | 'auto'; image: InkImage; grey: boolean; force: boolean },
+  wanted: {
+    mode: Mode | 'auto';
+    image: InkImage;
+    grey: boolean;
+    force: boolean;
+    isResting: boolean;
+  },
   shown: LastFrame | undefined,
-  fullRefreshAfter: number,
+  { fullRefreshAfter, limitPartials }: RefreshPolicy,
 ): Choice {
   const whole: Choice = { mode: wanted.grey ? 'grey4' : 'full' };
   if (wanted.grey && wanted.mode !== 'auto') return whole;
@@ -51,15 +65,20 @@ export function chooseMode(
   if (shown?.grey !== wanted.grey) return whole;
 
   const { share, changed } = difference(shown.image, wanted.image);
+  const isAsked = wanted.mode === 'partial';
   // A partial refresh in black and white can neither draw a third ink nor take it away.
   const inks = paletteFor(panel, 'partial').length;
   const hasAllInks = inks === panel.palette.length;
   const fits = (image: InkImage) => hasAllInks || image.inks.every((ink) => ink < inks);
-  if (wanted.mode === 'partial') {
-    return fits(shown.image) && fits(wanted.image) ? { mode: 'partial', changed } : whole;
-  }
+  const isPossible = isAsked
+    ? fits(shown.image) && fits(wanted.image)
+    : hasAllInks && !wanted.grey && isProven(panel, 'partial');
+  if (isAsked && !limitPartials) return isPossible ? { mode: 'partial', changed } : whole;
   if (share === 0) return wanted.force ? whole : { mode: 'unchanged' };
-  const proven = hasAllInks && isProven(panel, 'partial');
-  const gentle = share <= SMALL_CHANGE && shown.partials < fullRefreshAfter;
-  return proven && gentle && !wanted.grey ? { mode: 'partial', changed } : whole;
+  if (!isPossible) return whole;
+  const isSmall = isAsked || share <= SMALL_CHANGE;
+  if (isSmall && shown.partials < fullRefreshAfter) return { mode: 'partial', changed };
+  // A run of partial refreshes goes on until the panel has rested enough for the full one.
+  const staysPartial = wanted.isResting && shown.partials > 0;
+  return staysPartial ? { mode: 'partial', changed, owesFull: true } : whole;
 }

@@ -2,7 +2,7 @@ import * as checks from '../../controllers/wiring-checks.js';
 import type { Program } from '../../core/program.js';
 import { hasCode } from '../errors.js';
 import type { IoOptions, PanelIo } from '../io/panel-io.js';
-import { runChecked } from '../io/session.js';
+import { runChecked, SINGLY } from '../io/checks.js';
 
 /**
  * For a chip that cannot be read. With DC stuck low, or the board's switch at 3-wire, a picture's
@@ -16,18 +16,14 @@ export async function loadWithChecks(
   load: Program,
   options: IoOptions,
 ) {
-  if (io.spi.threeWire || !io.busyWired) {
-    await io.run([...begin, ...load], options);
-    return;
-  }
   const { panel } = io;
-  const opening = checks.untilFirstPulse(panel, load);
+  const pulsing = checks.untilPulse(panel, load);
+  const opening = checks.hasPixels(panel, pulsing) ? [] : checks.requiringPulse(pulsing);
   const rest = load.slice(opening.length);
   let isProven = opening.length > 0 || checks.hasHarmlessPixels(panel);
   let isOpened = true;
   try {
-    const singly = { selectPerByte: true };
-    isOpened = await runChecked(io, checks.dcCheck(panel), { begin, steps: opening }, singly);
+    isOpened = await runChecked(io, checks.dcCheck(panel), { begin, steps: opening }, SINGLY);
   } catch (cause) {
     // A short pulse is easily missed, so only the refresh itself may prove the panel dead.
     if (!hasCode(cause, 'no-response')) throw cause;

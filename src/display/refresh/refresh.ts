@@ -1,18 +1,16 @@
 import type { ChipSettings } from '../../controllers/chip-settings.js';
-import { applySettings, assertReversible, familyOf, planRefresh } from '../../controllers/index.js';
-import { answerTo } from '../../controllers/reads.js';
 import { throwIfAborted } from '../../core/abort.js';
-import { EpaperError } from '../../core/errors.js';
-import type { Panel } from '../../core/panel.js';
-import { expectedWait } from '../../core/program.js';
 import type { RestLog } from '../care/rest-log.js';
+import { assertTemperature, measureTemperature } from '../care/temperature.js';
+import { findMismatch } from '../diagnosis/look-alikes.js';
 import { STOPPED, withGlass } from '../errors.js';
 import type { PanelIo } from '../io/panel-io.js';
 import { Session } from '../io/session.js';
 import type { ShowResult } from '../options.js';
-import { chooseMode } from './choose-mode.js';
+import { chooseMode, type RefreshPolicy } from './choose-mode.js';
 import { compose, type Drawing } from './compose.js';
 import { loadWithChecks } from './load.js';
+import { namingTwin, planFor } from './plan.js';
 import type { RefreshRequest } from './request.js';
 
 /** What stays the same from one refresh of a display to the next. */
@@ -20,79 +18,85 @@ export interface RefreshContext {
   readonly io: PanelIo;
   readonly rest: RestLog;
   readonly settings: ChipSettings;
-  readonly fullRefreshAfter: number;
+  readonly policy: RefreshPolicy;
 }
 
 /** One refresh, from the drawing to deep sleep. Its caller has the turn in the bridge's queue. */
 export async function refresh(
-  { io, rest, settings, fullRefreshAfter }: RefreshContext,
+  { io, rest, settings, policy }: RefreshContext,
   drawing: Drawing,
   request: RefreshRequest,
 ): Promise<ShowResult> {
   const { panel, shown } = io;
-  const { force, signal, report } = request;
+  const { force, signal, report, checks = io.checks } = request;
   throwIfAborted(signal, STOPPED);
 
   // 1. Choose the mode, by what is on the glass.
   const { image, grey } = compose(drawing, panel, shown);
-  const { mode, changed } = chooseMode(panel, { ...request, image, grey }, shown, fullRefreshAfter);
+  const isResting = !force && !request.rested && rest.restMs() > 0;
+  const wanted = { ...request, image, grey, isResting };
+  const { mode, changed, owesFull } = chooseMode(panel, wanted, shown, policy);
   if (mode === 'unchanged') return { mode, durationMs: 0 };
   const full = mode !== 'partial';
-  if (full && !force && !request.rested) rest.assertRested();
+  if (full && isResting) rest.assertRested();
 
   // 2. Plan every step before any is sent.
   const window = settings.partialWindow ? changed : undefined;
   const frame = { mode, image, previous: full ? undefined : shown?.image, window };
-  const plan = applySettings(panel, planRefresh(panel, frame), mode, settings);
-  assertReversible(panel, [...plan.load, ...plan.refresh, ...plan.powerDown]);
-  const expectedMs = expectedWait(plan.refresh);
+  let plan = planFor(panel, frame, settings);
 
-  const session = new Session(io, plan.powerDown, expectedMs);
+  const session = new Session(io, plan.powerDown, plan.wait);
   const started = io.now();
   let noteFailure: ((error: unknown) => void) | undefined;
   try {
     // 3. Reset the chip, once any earlier refresh has ended.
     report({ stage: 'waking' });
     await rest.awaitEarlierRefresh(signal);
-    const canRead = await session.wake();
+    const waking = checks ? session.wake() : session.wakeUnchecked(plan.steps);
+    const { status, otherChip, isUnproven } = await waking;
     throwIfAborted(signal, STOPPED);
 
-    // 4. Check the temperature or else the wiring, and load the picture.
+    // 4. If the chip answers, read its temperature. That may take the first steps of the load.
     const onProgress = (fraction: number) => report({ stage: 'sending', fraction });
+    const sending = { signal, onProgress };
     onProgress(0);
-    let temperature: number | undefined;
-    if (canRead) {
-      const query = familyOf(panel).temperature(settings);
-      temperature = answerTo(query, await io.run([...session.begin, ...query.program]));
+    const measured =
+      status && (await measureTemperature(session, plan.load, { status, settings }, sending));
+    const temperature = measured?.celsius;
+    if (temperature !== undefined) {
       if (!force) assertTemperature(panel, temperature);
-      await io.run(plan.load, { signal, onProgress });
-    } else await loadWithChecks(io, session.begin, plan.load, { signal, onProgress });
+      plan = plan.at(temperature);
+      session.longest = plan.wait;
+    }
+
+    // 5. Load the configuration and the picture, checking the wiring if nothing has proved it.
+    const load = plan.load.slice(measured?.sent);
+    if (isUnproven) await loadWithChecks(io, session.begin, load, sending);
+    else await io.run([...session.begin, ...load], sending);
     throwIfAborted(signal, STOPPED);
 
-    // 5. With the whole picture confirmed, refresh and power down. Nothing interrupts this.
+    // 6. With the whole picture confirmed, refresh and power down. Nothing interrupts this.
+    const { expectedMs } = plan.wait;
     noteFailure = rest.noteStart(full, 2 * expectedMs);
     report({ stage: 'refreshing', expectedMs });
+    const refreshedFrom = io.now();
     await io.run([...plan.refresh, ...session.end]);
 
-    // 6. Remember what is on the glass.
+    // 7. Remember what is on the glass, and say if the panel behaved like another.
+    const at = io.now();
+    const actualMs = Math.max(0, at - refreshedFrom - plan.delaysMs);
+    const isTimed = io.busyWired && plan.hasOwnWaveform;
+    const mismatch = findMismatch(panel, { actualMs, expectedMs, isTimed, otherChip });
+    const partials = full ? 0 : (shown?.partials ?? 0) + (owesFull ? Infinity : 1);
+    io.state.lastFrame = { image, grey, partials, drawnBy: io, panel, at, mismatch };
     rest.noteEnd(full);
-    const [at, partials] = [io.now(), full ? 0 : (shown?.partials ?? 0) + 1];
-    io.state.lastFrame = { image, grey, partials, drawnBy: io, panel, at };
-    return { mode, durationMs: at - started, temperature };
+    session.noteProven();
+    return { mode, durationMs: at - started, temperature, ...(mismatch && { mismatch }) };
   } catch (cause) {
     const error = await session.recover(cause);
     if (!noteFailure) throw withGlass(error, 'unchanged');
     noteFailure(error);
     if (io.state.lastFrame) io.state.lastFrame.isUncertain = true;
-    throw withGlass(error, 'uncertain');
+    throw withGlass(namingTwin(panel, error), 'uncertain');
   }
-}
-
-function assertTemperature(panel: Panel, celsius: number | undefined): void {
-  const [min, max] = panel.limits.temperature ?? [-Infinity, Infinity];
-  if (celsius === undefined || (celsius >= min && celsius <= max)) return;
-  throw new EpaperError(
-    'temperature',
-    `The panel measures ${celsius} °C, and ${panel.name} is made for ${min} to ${max} °C. Let it ${celsius < min ? 'warm up' : 'cool down'}, or force the refresh, which may shorten its life.`,
-  );
 }

@@ -8,6 +8,8 @@ import type { Progress, ShowOptions } from '../options.js';
 export interface RefreshRequest {
   readonly mode: Mode | 'auto';
   readonly force: boolean;
+  /** Left to the display unless given. */
+  readonly checks: boolean | undefined;
   readonly signal: AbortSignal;
   readonly report: (progress: Progress) => void;
   /** The caller knows that the panel has rested. */
@@ -15,9 +17,10 @@ export interface RefreshRequest {
 }
 
 export function toRequest(options: ShowOptions, closing: AbortSignal): RefreshRequest {
-  const { mode, force, signal, onProgress } = checkedFields('options', options, {
+  const { mode, force, checks, signal, onProgress } = checkedFields('options', options, {
     mode: 'string',
     force: 'boolean',
+    checks: 'boolean',
     signal: 'object',
     onProgress: 'function',
   });
@@ -25,6 +28,7 @@ export function toRequest(options: ShowOptions, closing: AbortSignal): RefreshRe
   return {
     mode: mode ?? 'auto',
     force: force ?? false,
+    checks,
     signal: AbortSignal.any(signal ? [signal, closing] : [closing]),
     report: (progress) => notify(onProgress, progress),
   };

@@ -112,3 +112,44 @@ it.each([false, true])(
     expect(vi.getTimerCount()).toBe(0);
   },
 );
+
+describe('a run of partial refreshes', () => {
+  async function modesOf(pictures, options = {}, showOptions = {}) {
+    const { display, sim } = onSimulator(id, { fullRefreshAfter: 2, ...options });
+    const modes = [];
+    for (const picture of pictures) {
+      modes.push((await display.show(picture, showOptions)).mode[0]);
+      expect(wrongPixels(sim.glass(), picture)).toBe(0);
+      sim.advance(40_000);
+    }
+    return modes.join('');
+  }
+  const small = (count) =>
+    Array.from({ length: count }, (_, at) => touchedUp(stripes(id), 50 * at));
+
+  it('goes on in auto until the panel has rested for the full one', async () => {
+    expect(await modesOf(small(7))).toBe('fppppfp');
+  });
+
+  it('takes in a large change during the rest, and makes up for it afterwards', async () => {
+    const large = [0, 50, 100, 150].map((at) => touchedUp(stripes(id, 1), at));
+    expect(await modesOf([...small(2), ...large], { fullRefreshAfter: 100 })).toBe('fppppf');
+  });
+
+  it('that is asked for has a full one now and then only with limitPartials', async () => {
+    const pictures = [0, 1, 0, 1, 0, 1, 1].map((variant) => stripes(id, variant));
+    expect(await modesOf(pictures, {}, { mode: 'partial' })).toBe('fpppppp');
+    expect(await modesOf(pictures, { limitPartials: true }, { mode: 'partial' })).toBe('fppppfu');
+  });
+});
+
+it.each([
+  [0, {}, '30 3c'],
+  [15, {}, '30 3c'],
+  [16, {}, '30 3a'],
+  [5, { frameRateHz: 100 }, '30 3a'],
+])("a UC8159 at %d °C with %j gets its vendor's %s", async (temperature, settings, line) => {
+  const { display, sent } = onSimulator('gdew075z09', { simulator: { temperature }, settings });
+  expect(await display.clear()).not.toHaveProperty('mismatch');
+  expect(sent().filter((each) => each.startsWith('30'))).toEqual([line]);
+});

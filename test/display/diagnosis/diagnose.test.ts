@@ -15,7 +15,10 @@ const FINDINGS = [
 ];
 
 /** Reads, sleep, power on and off, and the settings that vendors' power-downs and probes write. */
-const HARMLESS = [0x2f, 0x70, 0x71, 0x40, 0x41, 0x1b, 0x18, 0x4f, 0x10, 0x07, 0x04, 0x02, 0x50];
+const HARMLESS = [
+  ...[0x2f, 0x1b, 0x18, 0x4f, 0x22, 0x20, 0x10],
+  ...[0x70, 0x71, 0x40, 0x41, 0x07, 0x04, 0x02, 0x50],
+];
 
 describe.each(['CH341A', 'RP2040 over USB'])('on the %s', (name) => {
   async function withDisplay(id, attached, test) {
@@ -111,4 +114,24 @@ it.each(SIX)('as %s, harms none of the six that may really be attached', async (
       expect([sim.panel.refreshes, sim.panel.highVoltage, harm], panel).toEqual([0, false, []]);
     }
   }
+});
+
+describe("sends only what the chip's own sources allow", () => {
+  async function sentBy(id, simulator = {}) {
+    const { display, sent } = onSimulator(id, { simulator });
+    expect((await display.diagnose()).healthy).toBe(true);
+    return sent();
+  }
+
+  it("so an SSD1677 gets its vendor's key for deep sleep", async () => {
+    const sleeps = (await sentBy('waveshare-13in3k')).filter((line) => line.startsWith('10'));
+    expect(new Set(sleeps)).toEqual(new Set(['10 03']));
+  });
+
+  it('so a Spectra panel is configured before its high voltage goes on', async () => {
+    const lines = await sentBy('waveshare-7in3e');
+    // From Waveshare's epd7in3e.py: the unlocking command, the supplies and the booster.
+    const first = lines.slice(0, lines.indexOf('04'));
+    expect(first).toEqual(expect.arrayContaining(['aa 495520080918', '01 3f', '06 6f1f1749']));
+  });
 });

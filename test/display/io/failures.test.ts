@@ -30,7 +30,7 @@ describe.each(SIX)('%s', (id) => {
     const started = sim.bridge.now();
     const error = await failure(display.show(stripes(id)));
     expect(error).toBeInstanceOf(EpaperError);
-    expect(error).toMatchObject({ code, glass });
+    expect(error).toMatchObject({ code, glass, fromCheck: code !== 'no-response' });
     expect(sim.bridge.now() - started).toBeLessThan(10_000);
     expect(display.restMs()).toBe(0);
     sim.advance(2 * refreshMs.full);
@@ -64,15 +64,17 @@ describe.each(SIX)('%s', (id) => {
     expect(sim.violations).toEqual([]);
   });
 
-  it('gives a hung refresh twice its longest time, then cuts the high voltage', async () => {
+  it('gives a hung refresh its time, or that of its twin, then cuts the high voltage', async () => {
     const { display, sim } = onSimulator(id, { simulator: { faults: { refreshHangs: true } } });
     const started = sim.bridge.now();
-    expect(await failure(display.show(stripes(id)))).toMatchObject({
-      code: 'busy-timeout',
-      glass: 'uncertain',
-    });
-    expect((sim.bridge.now() - started) / refreshMs.full).toBeGreaterThanOrEqual(2);
-    expect((sim.bridge.now() - started) / refreshMs.full).toBeLessThan(2.5);
+    const error = await failure(display.show(stripes(id)));
+    expect(error).toMatchObject({ code: 'busy-timeout', glass: 'uncertain', fromCheck: false });
+    const twins = (error.panels ?? []).map(getPanel);
+    const isMono = getPanel(id).palette.length === 2;
+    expect(twins.map(({ palette }) => palette.length)).toEqual(isMono ? [3] : []);
+    for (const { name } of twins) expect(error.message).toContain(name);
+    const allowedMs = isMono ? 1.5 * twins[0].refreshMs.full : 2 * refreshMs.full;
+    expect(Math.floor((sim.bridge.now() - started - allowedMs) / 1000)).toBe(0);
     expect(sim.panel.highVoltage).toBe(false);
     await expectNextShowWorks(display, sim, id);
   });

@@ -107,3 +107,15 @@ it('prepares a picture for its region, and keeps the greys around it', async () 
   for (let y = 5; y < 9; y++) expected.inks.fill(0, y * 152 + 3, y * 152 + 11);
   expect(wrongPixels(sim.glass(), expected)).toBe(0);
 });
+
+it('after forget(), even of a call that still waits, the same picture gets a full refresh', async () => {
+  const id = 'gdem0266t90';
+  const { display } = onSimulator(id);
+  await display.show(stripes(id));
+  display.forget();
+  expect(display.image).toBeUndefined();
+  const calls = [display.show(stripes(id))];
+  display.forget();
+  calls.push(display.show(stripes(id)), display.show(stripes(id)));
+  expect((await Promise.all(calls)).map(({ mode }) => mode)).toEqual(['full', 'full', 'unchanged']);
+});

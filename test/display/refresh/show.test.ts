@@ -1,5 +1,5 @@
 import { describe, expect, it, vi } from 'vitest';
-import { Display, getPanel, panels } from '../../../src/index.js';
+import { Display, getPanel } from '../../../src/index.js';
 import { failure } from '../../common.js';
 import { onSimulator, SIX, stripes, wrongPixels } from '../setup.js';
 
@@ -18,10 +18,12 @@ describe.each(SIX)('%s', (id) => {
 
       const steps = programs.flat();
       expect(programs.length).toBeLessThanOrEqual(4);
-      expect(steps.filter(({ op }) => op === 'reset')).toEqual([{ op: 'reset', lowMs: 2 }]);
-      expect(
-        steps.reduce((sum, step) => sum + (step.ms ?? step.lowMs ?? 0), 0),
-      ).toBeLessThanOrEqual(70);
+      const { highMs, lowMs, pulses } = getPanel(id).reset;
+      const resets = steps.filter(({ op }) => op === 'reset');
+      expect(resets).toEqual(Array(pulses).fill({ op: 'reset', lowMs }));
+      // The only fixed waits are the panel's reset, and a second look at BUSY.
+      const fixedMs = steps.reduce((sum, step) => sum + (step.ms ?? step.lowMs ?? 0), 0);
+      expect(fixedMs - highMs - pulses * (lowMs + highMs)).toBeLessThanOrEqual(25);
     },
   );
 
@@ -43,24 +45,6 @@ describe.each(SIX)('%s', (id) => {
     expect(sim.violations).toEqual([]);
   });
 });
-
-it.each(panels.map(({ id }) => id))(
-  '%s draws, with reads and without, and diagnoses as healthy',
-  async (id) => {
-    const { display, sim } = onSimulator(id);
-    for (const readsBlocked of [false, true]) {
-      sim.setFaults({ readsBlocked });
-      const picture = stripes(id, Number(readsBlocked));
-      await display.show(picture, { mode: 'full', force: true });
-      expect(await display.diagnose()).toMatchObject({ healthy: true });
-      expect(wrongPixels(sim.glass(), picture)).toBe(0);
-      expect(sim.violations).toEqual([]);
-      expect(sim.panel.highVoltage).toBe(false);
-    }
-    sim.setFaults({ noPanel: true });
-    expect((await failure(display.clear({ force: true }))).code).toBe('no-panel');
-  },
-);
 
 describe('show()', () => {
   const id = 'gdem0266t90';

@@ -19,6 +19,9 @@ const SEVERE = [
   ...COMMAND_FAULTS,
 ];
 
+/** A black-and-white panel is waited for as long as its three-colour twin may take. */
+const TWIN_MS = 35_000;
+
 const pictures = new Map();
 function picture(id, { variant, touch }, mode) {
   const key = [id, variant, mode === 'grey4'].join();
@@ -55,11 +58,14 @@ export async function runSequences(parameters) {
     const { tap, programs } = tapped(sim.bridge, (_, index) => strike(index));
     const display = new Display(tap, id, { fullRefreshAfter: 2 });
     let known;
+    let isMute = false;
 
     for (const { fault, faultAt, force, abortAt, sleepMs, ...next } of steps) {
       const mode = panel.modes.includes(next.mode) ? next.mode : 'auto';
       const image = picture(id, next, mode);
       const severe = SEVERE.includes(fault);
+      // The wiring of a chip that cannot be read is checked once, so a rewiring has to be declared.
+      if (severe && isMute) display.forget();
       sim.advance(sleepMs);
       sim.setFaults(severe ? { [fault]: true } : {});
       sim.violations.length = programs.length = 0;
@@ -78,11 +84,14 @@ export async function runSequences(parameters) {
         .show(image, { mode, force, signal: stop.signal, onProgress })
         .catch((error) => error);
 
+      isMute ||= fault === 'readsBlocked';
       outcomes.add(outcome.code ?? outcome.mode);
       if (!(outcome instanceof Error)) known = image;
       else if (outcome.glass === 'uncertain') known = undefined;
       else expect(outcome).toMatchObject({ name: 'EpaperError', glass: 'unchanged' });
-      expect(sim.bridge.now() - started).toBeLessThan(4 * panel.refreshMs.full + 10_000);
+      expect(sim.bridge.now() - started).toBeLessThan(
+        Math.max(4 * panel.refreshMs.full, 2 * TWIN_MS) + 10_000,
+      );
       const commands = programs.flat().flatMap((sent) => sent.powerDown ?? sent);
       expect(commands.filter(IRREVERSIBLE[panel.controller])).toEqual([]);
       if (severe) sim.advance(2 * panel.refreshMs.full);
