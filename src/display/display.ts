@@ -16,7 +16,7 @@ import { amended, withGlass } from './errors.js';
 import { PanelIo } from './io/panel-io.js';
 import { checkedOptions } from './options.js';
 import type { DisplayOptions, RefreshOptions, ShowOptions, ShowResult } from './options.js';
-import { toDrawing, type Drawing } from './refresh/compose.js';
+import { Histories, toDrawing, type Drawing } from './refresh/compose.js';
 import { refresh, type RefreshContext } from './refresh/refresh.js';
 import { toRequest, type RefreshRequest } from './refresh/request.js';
 
@@ -42,6 +42,7 @@ export class Display {
   readonly #io: PanelIo;
   readonly #context: RefreshContext;
   readonly #daily: DailyRefresh;
+  readonly #histories = new Histories();
   readonly #closing = new AbortController();
 
   constructor(
@@ -192,7 +193,7 @@ export class Display {
       throw unsupportedMode(this.panel, mode);
     request.report({ stage: 'preparing' });
     // Begun at once, so that a canvas is read as it is now, but queued in the order of the calls.
-    const drawing = toDrawing(picture, this.panel, { ...options, mode, signal });
+    const drawing = toDrawing(picture, this.panel, { ...options, mode, signal }, this.#histories);
     drawing.catch(() => undefined);
     return this.#io.state.inTurn(signal, async () => this.#draw(await drawing, request));
   }

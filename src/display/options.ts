@@ -63,8 +63,13 @@ export interface RefreshOptions {
 }
 
 export interface ShowOptions extends RefreshOptions, PrepareOptions {
-  /** Draws the picture into this part of the glass, in native pixels, and keeps the rest. */
+  /** Draws the picture into this part of the glass, and keeps the rest. */
   readonly region?: Rect | undefined;
+  /**
+   * What `region` counts in: the panel's `native` pixels, which is the default, or `upright` ones.
+   * Upright is as `rotate` says, or else as the last picture for the whole glass was turned.
+   */
+  readonly coordinates?: 'native' | 'upright' | undefined;
 }
 
 export interface ShowResult {

@@ -5,30 +5,27 @@ import { createJob, settingsFor } from './job.js';
 import { load } from './decode/load.js';
 import type { History } from './dither/history.js';
 import type { Picture, PrepareOptions, Rotation } from './options.js';
-import { Pipeline, type Job } from './pipeline.js';
+import { Pipeline, type Job, type Prepared } from './pipeline.js';
 import { CANCELLED } from './slices.js';
 
 /** Fits a picture to a panel, or its id, and dithers it. The result has the panel's native size. */
-export function prepare(
+export async function prepare(
   picture: Picture | InkImage,
   panel: Panel | string,
   options: PrepareOptions = {},
 ): Promise<InkImage> {
-  return prepareNext(picture, panel, options);
+  return (await prepareNext(picture, panel, options)).image;
 }
 
 /** `prepare` for one of a series, in which what is unchanged keeps its inks. */
-export async function prepareNext(
+export function prepareNext(
   picture: Picture | InkImage,
   panel: Panel | string,
   options: PrepareOptions,
   history?: History,
-): Promise<InkImage> {
+): Promise<Prepared> {
   const pipeline = new Pipeline(history);
-  const { image } = await runOnce(picture, panel, options, pipeline, (job) =>
-    pipeline.prepare(job, options.signal),
-  );
-  return image;
+  return runOnce(picture, panel, options, pipeline, (job) => pipeline.prepare(job, options.signal));
 }
 
 /** Fits a picture to the panel, with its margin and background, as `prepare` does before it dithers. */

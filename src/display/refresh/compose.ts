@@ -6,6 +6,7 @@ import { History } from '../../picture/dither/history.js';
 import type { Picture } from '../../picture/options.js';
 import { prepareNext } from '../../picture/prepare.js';
 import type { ShowOptions } from '../options.js';
+import { nativeRegion, Orientation, turned } from './region.js';
 
 /** A picture for all of the glass, or for `region`, in the panel's inks or its four greys. */
 export interface Drawing {
@@ -18,6 +19,7 @@ const MOST_HISTORIES = 16;
 
 /** The last picture for the whole glass and for each recent region, so that its inks can stay. */
 export class Histories {
+  readonly orientation = new Orientation();
   readonly #byRegion = new Map<string, History>();
 
   of(region: Rect | undefined): History {
@@ -29,17 +31,6 @@ export class Histories {
       this.#byRegion.delete(old);
     return history;
   }
-}
-
-/** A copy by name, since the fields of a `DOMRect` are not its own. */
-function checkedRegion({ x, y, width, height }: Rect, panel: Panel): Rect {
-  const whole = [x, y, width, height].every(Number.isInteger);
-  const inside = x >= 0 && y >= 0 && x + width <= panel.width && y + height <= panel.height;
-  if (whole && inside && width > 0 && height > 0) return { x, y, width, height };
-  throw new EpaperError(
-    'bad-argument',
-    `The region ${width}×${height} at (${x}, ${y}) does not lie on the ${panel.width}×${panel.height} glass. Give x, y, width and height in whole native pixels.`,
-  );
 }
 
 function assertPalette({ palette }: InkImage): void {
@@ -86,18 +77,27 @@ export async function toDrawing(
   picture: Picture | InkImage,
   panel: Panel,
   options: ShowOptions,
-  histories?: Histories,
+  histories: Histories,
 ): Promise<Drawing> {
   const { mode = 'auto' } = options;
-  const region = options.region ? checkedRegion(options.region, panel) : undefined;
-  const image = isInkImage(picture)
-    ? picture
-    : await prepareNext(
-        picture,
-        region ? { ...panel, width: region.width, height: region.height } : panel,
-        region ? { ...options, rotate: options.rotate ?? 0 } : options,
-        histories?.of(region),
-      );
+  const { orientation } = histories;
+  // Only waited for if it must be, so that a canvas is otherwise read as it is now.
+  const turn = orientation.turnFor(options);
+  const rotation = turn instanceof Promise ? await turn : turn;
+  const region = options.region ? nativeRegion(options.region, panel, rotation) : undefined;
+  let image: InkImage;
+  if (isInkImage(picture)) {
+    image = region ? turned(picture, region, rotation) : picture;
+    if (!region && typeof options.rotate === 'number') orientation.follow(options.rotate);
+  } else if (region) {
+    const part = { ...panel, width: region.width, height: region.height };
+    const rotate = options.coordinates === 'upright' ? rotation : (options.rotate ?? 0);
+    ({ image } = await prepareNext(picture, part, { ...options, rotate }, histories.of(region)));
+  } else {
+    const prepared = prepareNext(picture, panel, options, histories.of(undefined));
+    orientation.follow(prepared.then((result) => result.rotation));
+    ({ image } = await prepared);
+  }
   assertSize(image, region ? [region, panel] : [panel]);
   assertPalette(image);
   const onlyGreyFits = !covers(panel.palette, image) && covers(paletteFor(panel, 'grey4'), image);
