@@ -3,7 +3,8 @@ import type { Panel } from '../core/panel.js';
 import { command, isCommand, waitForIdle, type Program, type WaitStep } from '../core/program.js';
 import { controllersWith, familyOf } from './families.js';
 import { isHarmlessOn } from './irreversible.js';
-import { blankPlan } from './recipe/plan.js';
+import { geometryOf } from './recipe/geometry.js';
+import { compileInstruction } from './recipe/instruction.js';
 import { datasheetOf } from './settings.js';
 
 export interface WiringCheck {
@@ -92,14 +93,14 @@ export function requiringPulse(steps: Program): Program {
  * defaults will do, so any other chip is first configured as its vendor does it.
  */
 export function powerOnSteps(panel: Panel): Program {
-  const { commands, planeCommands, wiring, busyLevel } = familyOf(panel);
+  const { wiring, busyLevel } = familyOf(panel);
   if (datasheetOf(panel)) return wiring.powerOn;
-  const { load } = blankPlan(panel);
-  const end = load.findIndex((step) => isCommand(step, wiring.powerOn[0].code));
-  const planes = Object.entries(planeCommands).filter(([name]) => name in commands);
-  const configuration = load
+  const { init, beforeRefresh = [] } = panel.recipes.full;
+  const { words } = geometryOf(panel, panel.recipes.full);
+  const steps = [...init, ...beforeRefresh].map((line) => compileInstruction(panel, line, words));
+  const end = steps.findIndex((step) => isCommand(step, wiring.powerOn[0].code));
+  const configuration = steps
     .slice(0, end < 0 ? undefined : end)
-    .filter((step) => !planes.some(([, code]) => isCommand(step, code)))
     // The wrong panel may be chosen.
     .filter((step) => isHarmlessOn(controllersWith(busyLevel), step));
   return [...configuration, ...wiring.powerOn];

@@ -21,14 +21,20 @@ const ULTRACHIP = {
 };
 const familyOf = (trace) => (trace.busyLevel === 1 ? SSD16XX : ULTRACHIP);
 
-/** A plan for the pictures that the driver was given, in the form of a trace's steps. */
-function plannedSteps(trace, panel, mode) {
-  const { width, height, inks } = trace;
-  const [image, previous] = ['stripes', 'checker'].map((name) =>
-    tracePicture(name, width, height, inks.length),
-  );
-  const { load, refresh, powerDown } = planRefresh(panel, { mode, image, previous });
-  return [...load, ...refresh, ...powerDown].map((step) => {
+/** The pictures that the driver was given. */
+export function picturesOf({ width, height, inks }) {
+  const picture = (name) => tracePicture(name, width, height, inks.length);
+  return { image: picture('stripes'), previous: picture('checker') };
+}
+
+function planFor(trace, panel, mode) {
+  const { load, refresh, powerDown } = planRefresh(panel, { mode, ...picturesOf(trace) });
+  return [...load, ...refresh, ...powerDown];
+}
+
+/** Our steps in the form of a trace's. */
+function asTraced(trace, steps) {
+  return steps.map((step) => {
     if (step.op !== 'command') return { waitIdle: step.op === 'wait' };
     const cmd = hex([step.code]);
     const isPlane = familyOf(trace).pixels.includes(cmd) && step.data.length > 300;
@@ -149,10 +155,15 @@ const shorten = (line) => line.replace(/[\da-f]{40,}/, (data) => `table of ${dat
  * come in its order. The effect alone counts on the SSD16xx, whose registers take any order, and
  * where a driver builds on an earlier refresh or, as GxEPD2 does, sets everything several times.
  */
-export function departures(trace, panel, mode = trace.mode): string[] {
+export function departures(
+  trace,
+  panel,
+  mode = trace.mode,
+  steps = planFor(trace, panel, mode),
+): string[] {
   const from = trace.partialFromStep ?? 0;
   const theirs = vendorCommands(trace);
-  const ours = commandsOf(trace, plannedSteps(trace, panel, mode));
+  const ours = commandsOf(trace, asTraced(trace, steps));
   const startsAfresh = from === 0 || 'rst' in trace.steps[from];
   if (trace.busyLevel === 1 || !startsAfresh || trace.source.includes('GxEPD2')) {
     return diff(effectOf(trace, theirs, from), effectOf(trace, ours, 0)).map(shorten);

@@ -41,8 +41,7 @@ class Examination {
     // Even a line that floats may be pulled low by a chip at work.
     const sign = idles && (await this.#signOfLife(answers));
     if (!sign) {
-      if (io.isFloating(levels))
-        return answers ? this.#fault('busy-floating') : this.#fault(...NO_DRIVER);
+      if (io.isFloating(levels)) return this.#floating(answers, idles);
       if (answers) return this.#brokenBusyLine();
       return idles ? this.#silent() : this.#neverIdle();
     }
@@ -87,6 +86,13 @@ class Examination {
   async #isAwake(answered: boolean): Promise<boolean> {
     if (answered && (await this.#answers())) return true;
     return (await showsPowerOn(this.io, false)) && this.#reset();
+  }
+
+  #floating(answers: boolean, idles: boolean): Promise<Diagnosis> {
+    if (answers) return this.#fault('busy-floating');
+    // A BUSY that only pulls low floats too while its chip is idle and hears nothing.
+    const deaf = idles ? (['commands-not-arriving'] as const) : [];
+    return this.#fault(...NO_DRIVER, ...deaf);
   }
 
   #brokenBusyLine(): Promise<Diagnosis> {
