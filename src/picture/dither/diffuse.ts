@@ -17,6 +17,8 @@ export interface Kernel {
   readonly errorGain: number;
   /** How far the threshold wanders, in sixteenths. It breaks up worms and regular patches. */
   readonly jitter: number;
+  /** How often the first row is run ahead of time, so that its dots do not wait for error to build. */
+  readonly leadIn?: number;
 }
 
 // prettier-ignore
@@ -24,7 +26,7 @@ export const KERNELS = {
   // Sierra Lite's weights.
   auto: { next: 8, afterNext: 0, belowBehind: 4, below: 4, belowAhead: 0, twoBelow: 0, errorGain: 2, jitter: 10 },
   // For a photograph whose shadows were lifted, so that few dots are sparse: finer, and sharper.
-  lifted: { next: 7, afterNext: 0, belowBehind: 4, below: 5, belowAhead: 0, twoBelow: 0, errorGain: 1, jitter: 2 },
+  lifted: { next: 7, afterNext: 0, belowBehind: 4, below: 5, belowAhead: 0, twoBelow: 0, errorGain: 1, jitter: 5, leadIn: 24 },
   'floyd-steinberg': { next: 7, afterNext: 0, belowBehind: 3, below: 5, belowAhead: 1, twoBelow: 0, errorGain: 1, jitter: 0 },
   // It drops a quarter of the error, which with a gain of 1 would blacken every shadow.
   atkinson: { next: 2, afterNext: 2, belowBehind: 2, below: 2, belowAhead: 2, twoBelow: 2, errorGain: 5, jitter: 0 },
@@ -46,19 +48,20 @@ export function* diffuse(
   kernel: Kernel,
 ): Work {
   const channels = 'nodes' in tables ? tables.order.length : 1;
-  // Each comes to its row as the error from above, and leaves as its own.
   const rows = [0, 1, 2].map(() => new Int32Array(channels * (width + 2 * MARGIN)));
   const shares = new Uint16Array('nodes' in tables ? tables.stride * width : 0);
-  for (let y = 0; y < height; y++) {
-    const errors = rows[y % 3]!;
-    gather(errors, rows[(y + 2) % 3]!, rows[(y + 1) % 3]!, y % 2 ? channels : -channels, kernel);
-    const row = colours.subarray(y * width, (y + 1) * width);
-    const rowInks = inks.subarray(y * width, (y + 1) * width);
+  const { leadIn = 0 } = kernel;
+  for (let y = 0; y < leadIn + height; y++) {
+    const recent = [rows[y % 3]!, rows[(y + 2) % 3]!, rows[(y + 1) % 3]!] as const;
+    const start = Math.max(0, y - leadIn) * width;
+    const row = colours.subarray(start, start + width);
+    const rowInks = y < leadIn ? inks.slice(0, width) : inks.subarray(start, start + width);
     if ('nodes' in tables) {
-      mixRow(row, tables, shares);
-      diffuseColours(shares, rowInks, errors, y, tables, kernel);
+      mixRow(row, rowInks, tables, shares);
+      diffuseColours(shares, rowInks, recent, y, tables, kernel);
     } else {
-      diffuseGreys(row, rowInks, errors, y, tables, kernel);
+      gather(recent, y % 2 ? 1 : -1, kernel);
+      diffuseGreys(row, rowInks, recent[0], y, tables, kernel);
     }
     yield;
   }
@@ -67,32 +70,32 @@ export function* diffuse(
 // Below, `imul` and `| 0` spare the engine its overflow checks, and masks stand in for branches,
 // which a dither makes unpredictable.
 
-/** `step` leads to the next pixel in the direction that the row above ran. */
-function gather(
-  errors: Int32Array,
-  above: Int32Array,
-  twoAbove: Int32Array,
-  step: number,
-  kernel: Kernel,
-): void {
+/** The errors of this row, of the one above and of the one above that. */
+type ErrorRows = readonly [Int32Array, Int32Array, Int32Array];
+
+/** Sums what comes from above. `step` is the direction in which the row above ran. */
+function gather([errors, above, twoAbove]: ErrorRows, step: number, kernel: Kernel): void {
   const { belowBehind, below, belowAhead, twoBelow } = kernel;
-  const margin = MARGIN * Math.abs(step);
-  const end = errors.length - margin;
-  for (let at = margin; at < end; at++) {
+  const end = errors.length - MARGIN;
+  for (let at = MARGIN; at < end; at++) {
     errors[at] = Math.imul(belowBehind, above[at + step]!) + Math.imul(below, above[at]!) + 8;
   }
   if (!belowAhead && !twoBelow) return;
-  for (let at = margin; at < end; at++) {
+  for (let at = MARGIN; at < end; at++) {
     errors[at]! += Math.imul(belowAhead, above[at - step]!) + Math.imul(twoBelow, twoAbove[at]!);
   }
 }
 
+/** The R2 sequence, which spreads each range of its 32 bits evenly over the picture. */
+const evenNoise = (x: number, y: number) =>
+  (Math.imul(x, 0xc13fa9a9) + Math.imul(y, 0x91e10da5)) | 0;
+
 /**
- * Even noise (the R2 sequence) of up to ±128 × `jitter` / 16. It is strongest where `mix`, 0 to 256,
+ * Even noise of up to ±128 × `jitter` / 16. It is strongest where `mix`, 0 to 256,
  * is near the middle and patterns form, and weak among sparse dots, which it would only bunch.
  */
 function noise(x: number, y: number, mix: number, jitter: number): number {
-  const even = (Math.imul(x, 0xc13fa9a9) + Math.imul(y, 0x91e10da5)) >> 24;
+  const even = evenNoise(x, y) >> 24;
   return Math.imul(Math.imul(even, jitter), (Math.imul(mix, 256 - mix) + 1024) | 0) >> 18;
 }
 
@@ -134,27 +137,32 @@ function diffuseGreys(
 function diffuseColours(
   shares: Uint16Array,
   inks: Uint8Array,
-  errors: Int32Array,
+  [errors, above, twoAbove]: ErrorRows,
   y: number,
   { order, levels, stride }: Gamut,
   kernel: Kernel,
 ): void {
-  const { next, afterNext, errorGain, jitter } = kernel;
+  const { next, afterNext, belowBehind, below, belowAhead, twoBelow, errorGain, jitter } = kernel;
+  const isWide = afterNext + belowAhead + twoBelow > 0;
+  errors.fill(0);
   const count = order.length;
   const direction = y % 2 ? -1 : 1;
   const claims = new Int32Array(count);
   const step = Math.imul(direction, count);
   for (let left = inks.length, x = y % 2 ? left - 1 : 0; left > 0; left--, x += direction) {
+    if (inks[x] !== NO_INK) continue;
     const first = Math.imul(x + MARGIN, count);
     const mix = Math.imul(x, stride);
-    if (inks[x] !== NO_INK) {
-      for (let place = 0; place < count; place++) errors[first + place] = 0;
-      continue;
-    }
     let level = 0;
     for (let place = 0, at = first; place < count; place++, at = (at + 1) | 0) {
-      let error = (errors[at]! + Math.imul(next, errors[(at - step) | 0]!)) | 0;
-      if (afterNext) error = (error + Math.imul(afterNext, errors[at - 2 * step]!)) | 0;
+      const behind = (at - step) | 0;
+      let error = (Math.imul(below, above[at]!) + Math.imul(belowBehind, above[behind]!) + 8) | 0;
+      error = (error + Math.imul(next, errors[behind]!)) | 0;
+      if (isWide) {
+        error = (error + Math.imul(afterNext, errors[behind - step]!)) | 0;
+        error = (error + Math.imul(belowAhead, above[at + step]!)) | 0;
+        error = (error + Math.imul(twoBelow, twoAbove[at]!)) | 0;
+      }
       const share = shares[(mix + place) | 0]!;
       errors[at] = ((error >>= 4) + share) | 0;
       const claim = (share + Math.imul(errorGain, error)) | 0;
@@ -163,9 +171,9 @@ function diffuseColours(
       claims[place] = (claim - (((share - 1) >> 31) & BARRED)) | 0;
     }
     // The ink with the greatest claim wins, less a penalty for the wrong brightness, which the eye
-    // sees most. Its place is in the low four bits. The same noise at every tone frays the line
-    // where an ink sets in.
-    const aim = ((level >> 16) + (noise(x, y, 128, jitter) >> 2)) | 0;
+    // sees most. Its place is in the low four bits. The noise is seldom strong, so the first dots of
+    // a bright ink come scattered and not in a line.
+    const aim = ((level >> 16) + Math.imul(jitter, Math.clz32(evenNoise(x, y)) - 1)) | 0;
     let best = BARRED << 4;
     for (let place = 0; place < count; place++) {
       const off = (aim - levels[place]!) | 0;

@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops over typed arrays */
 import { isGrey, smaller, toLinear } from '../colour.js';
-import type { InkSet } from '../inks.js';
+import { NO_INK, type InkSet } from '../inks.js';
 import type { Work } from '../slices.js';
 import { greyScale, wantedLight, type GreyScale } from './grey-scale.js';
 import { Mixer } from './mixer.js';
@@ -94,15 +94,28 @@ function store({ order, nodes }: Gamut, at: number, shares: Float64Array): void 
 }
 
 /**
- * Writes a list of shares for each colour. The interpolation is tetrahedral, so a grey draws on
- * grey nodes alone.
+ * Writes a list of shares for each pixel that has no ink yet. The interpolation is tetrahedral, so
+ * a grey draws on grey nodes alone.
  */
-export function mixRow(colours: Int32Array, gamut: Gamut, shares: Uint16Array): void {
+export function mixRow(
+  colours: Int32Array,
+  inks: Uint8Array,
+  gamut: Gamut,
+  shares: Uint16Array,
+): void {
   const nodes = new Int32Array(gamut.nodes.buffer);
   const mixes = new Int32Array(shares.buffer);
   const pairs = gamut.stride >> 1;
-  for (let x = 0, at = 0; x < colours.length; x++) {
+  for (let x = 0, last = -1, lastAt = 0; x < colours.length; x++) {
+    if (inks[x] !== NO_INK) continue;
+    let at = Math.imul(x, pairs);
     let colour = colours[x]!;
+    if (colour === last) {
+      for (let pair = 0; pair < pairs; pair++) mixes[at++] = mixes[lastAt + pair]!;
+      continue;
+    }
+    last = colour;
+    lastAt = at;
     if (isGrey(colour)) colour = 0x010101 * ((colour >> 8) & 255);
     // Each fraction carries its axis's step in its low bits, so that sorting one sorts both.
     const red = (FRACTIONS[colour & 255]! << 9) | 1;

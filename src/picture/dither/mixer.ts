@@ -4,7 +4,7 @@ import { toLinear, transform, unpack } from '../colour.js';
 import { degreesOutside, type InkSet, type InkInfo } from '../inks.js';
 
 const [RED, GREEN, BLUE] = [0x0000ff, 0x00ff00, 0xff0000];
-/** With blue ink to mix it with, red serves hues from this one on. */
+/** In a mix, red serves hues from this one on, so that it sets in slowly between blue and purple. */
 const VIOLET = -115;
 
 // Costs are squared distances in OKLab, which a mix may be off by to avoid them.
@@ -92,7 +92,7 @@ export class Mixer {
     // With red as the only dark colour, it would redden every shadow.
     const grainCost = this.hasBlue ? GRAIN_COST : 0;
     for (const { index, neutral, hues, pure } of this.set.all) {
-      const from = pure === RED && this.hasBlue ? VIOLET : hues[0];
+      const from = pure === RED ? VIOLET : hues[0];
       const outside = neutral ? 0 : degreesOutside([from, hues[1]], hue);
       const foreign = outside * outside * (pure === GREEN || pure === BLUE ? discount : 1);
       this.costs[index] =

@@ -64,7 +64,7 @@ function orderColours(
   gamut: Gamut,
   shares: Uint16Array,
 ) {
-  mixRow(colours, gamut, shares);
+  mixRow(colours, row, gamut, shares);
   for (let x = 0; x < row.length; x++) {
     if (row[x] !== NO_INK) continue;
     let place = 0;

@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops over typed arrays */
-import { channelGap, type Packed } from '../colour.js';
-import type { InkInfo, InkSet } from '../inks.js';
+import { channelGap, unpack, type Packed } from '../colour.js';
+import type { InkSet } from '../inks.js';
 import type { Work } from '../slices.js';
 
 /** A flat colour is more common than all the colours this near to it together. */
@@ -17,32 +17,40 @@ export function* markRealColours(
   isChosenByUser: boolean,
 ): Work {
   const { colours } = picture;
-  for (const ink of set.all) {
-    yield;
-    if (ink.real === ink.pure || !colours.includes(ink.real)) continue;
+  const reals = set.all.map((ink) => ink.real);
+  const leads = yield* countLeads(picture, reals);
+  for (const { index, real } of set.all.filter((ink) => leads[ink.index]! > 0)) {
     // On a white page, the plain grey that a datasheet gives for white is meant as a grey.
-    const isPlainGrey = ink !== set.black && ink.real === 0x010101 * (ink.real & 255);
+    const isPlainGrey = index !== set.black.index && real === 0x010101 * (real & 255);
     if (isPlainGrey && !isChosenByUser && colours.includes(set.white.pure)) continue;
-    if (!(yield* isFlat(picture, ink))) continue;
-    for (let at = 0; at < inks.length; at++) if (colours[at] === ink.real) inks[at] = ink.index;
-  }
-}
-
-function* isFlat({ colours, width }: Packed, { real }: InkInfo): Work<boolean> {
-  let lead = 0;
-  for (let start = 0; start < colours.length; start += width) {
-    lead += leadInRow(colours.subarray(start, start + width), real);
+    for (let at = 0; at < inks.length; at++) if (colours[at] === real) inks[at] = index;
     yield;
   }
-  return lead > 0;
 }
 
-function leadInRow(row: Int32Array, colour: number): number {
-  let lead = 0;
-  for (let x = 0; x < row.length; x++) {
-    if (row[x] === colour) lead++;
-    else if (Math.abs((row[x]! & 255) - (colour & 255)) > NEAR) continue;
-    else if (channelGap(row[x]!, colour) <= NEAR) lead--;
+/** For each of `wanted`, the pixels that have that colour less those that are only near it. */
+function* countLeads({ colours, width }: Packed, wanted: readonly number[]): Work<Int32Array> {
+  // One bit for each colour, set at the values of red and of blue that are near its own.
+  const [reds, blues] = [new Int32Array(256), new Int32Array(256)];
+  wanted.map(unpack).forEach(([red, , blue], bit) => {
+    for (let off = -NEAR; off <= NEAR; off++) {
+      reds[red + off]! |= 1 << bit;
+      blues[blue + off]! |= 1 << bit;
+    }
+  });
+  const leads = new Int32Array(wanted.length);
+  const countRow = (row: Int32Array) => {
+    for (let x = 0; x < row.length; x++) {
+      for (let bits = reds[row[x]! & 255]! & blues[row[x]! >> 16]!; bits; bits &= bits - 1) {
+        const bit = 31 - Math.clz32(bits & -bits);
+        const gap = channelGap(row[x]!, wanted[bit]!);
+        if (gap <= NEAR) leads[bit]! += gap ? -1 : 1;
+      }
+    }
+  };
+  for (let start = 0; start < colours.length; start += width) {
+    countRow(colours.subarray(start, start + width));
+    yield;
   }
-  return lead;
+  return leads;
 }
