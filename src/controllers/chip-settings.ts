@@ -7,6 +7,7 @@ export type WaveformTables = Readonly<Record<string, ArrayLike<number>>>;
 export interface ChipSettings {
   /** The name of an ink, or `floating` to leave the border as it is. For `full` and `fast`. */
   readonly border?: string | undefined;
+  /** Where the temperature that picks the waveform comes from. */
   readonly temperature?: {
     /** `external` is an LM75 on the panel's I²C pins. */
     readonly sensor?: 'internal' | 'external';
@@ -17,9 +18,15 @@ export interface ChipSettings {
   };
   /** In volts, so negative. */
   readonly vcom?: number | undefined;
+  /** The rate at which the waveform is played. A lower one makes a refresh longer. */
   readonly frameRateHz?: number | undefined;
   /** How long the outputs rest when they change sign: each from 0 to 15. */
-  readonly powerSaving?: { readonly vcomWidth: number; readonly sourceWidth: number };
+  readonly powerSaving?: {
+    /** For VCOM. */
+    readonly vcomWidth: number;
+    /** For the source outputs. */
+    readonly sourceWidth: number;
+  };
   /** In a partial refresh, sends only the box around what has changed. */
   readonly partialWindow?: boolean | undefined;
   /** Lets the chip run power on, refresh and power off by itself. */

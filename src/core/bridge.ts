@@ -1,5 +1,6 @@
 import type { Level, Program } from './program.js';
 
+/** How a bridge clocks the bytes of a program out. */
 export interface SpiSettings {
   /** The clock not to exceed when writing. Reads always run at 2 MHz or less. */
   readonly hz: number;
@@ -13,6 +14,7 @@ export interface SpiSettings {
 
 export const DEFAULT_SPI: SpiSettings = { hz: 4_000_000, threeWire: false, selectPerByte: false };
 
+/** The options of `Bridge.run`. */
 export interface RunOptions {
   /** Defaults to 4 MHz, four wires, one select for each burst. */
   readonly spi?: SpiSettings;
@@ -22,6 +24,7 @@ export interface RunOptions {
   readonly onProgress?: ((fraction: number) => void) | undefined;
 }
 
+/** What a program read from the panel. */
 export interface RunResult {
   /** One entry for each `read` step, in order. */
   readonly reads: readonly Uint8Array[];
@@ -29,10 +32,13 @@ export interface RunResult {
   readonly samples: readonly Level[];
 }
 
+/** What a bridge is, and what it can do. */
 export interface BridgeInfo {
+  /** The kind of hardware. `rp2040` stands for an RP2350 too. */
   readonly kind: 'ch341' | 'rp2040' | 'simulator';
   /** For people, such as "Raspberry Pi Pico over WebUSB". */
   readonly name: string;
+  /** The USB serial number, on a device that has one. */
   readonly serialNumber?: string | undefined;
   /** The real write clock at the default setting, on a bridge that knows it. */
   readonly spiHz?: number | undefined;
@@ -50,6 +56,7 @@ export interface BridgeInfo {
 
 /** Runs programs on the wire and knows nothing about panels. */
 export interface Bridge {
+  /** What it is, and what it can do. */
   readonly info: BridgeInfo;
   /**
    * Calls queue. No step runs after one that failed, and the rejection is an `EpaperError`, with

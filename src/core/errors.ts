@@ -32,6 +32,7 @@ export type ErrorCode =
   | 'temperature'
   | 'aborted';
 
+/** What an `EpaperError` can be made with: its `cause`, and its fields of the same names. */
 export interface ErrorDetails {
   readonly cause?: unknown;
   readonly step?: EpaperError['step'];
@@ -44,6 +45,7 @@ export interface ErrorDetails {
 
 /** Every failure of the library. The message names the cause and the next step. */
 export class EpaperError extends Error {
+  /** Always `EpaperError`. */
   override readonly name = 'EpaperError';
   /** Why it failed, for programs. */
   readonly code: ErrorCode;
@@ -60,6 +62,7 @@ export class EpaperError extends Error {
   /** A check of the wiring, the panel or its temperature refused. `checks: false` skips those. */
   readonly fromCheck: boolean;
 
+  /** For a bridge of your own, which must fail with these too. */
   constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
     super(message, details.cause === undefined ? undefined : { cause: details.cause });
     this.code = code;

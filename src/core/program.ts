@@ -1,14 +1,17 @@
+/** The level of a line: low or high. */
 export type Level = 0 | 1;
 
 /** Switches the driver board's PWR pin. Does nothing where that pin is not wired. */
 export interface PowerStep {
   readonly op: 'power';
+  /** Whether the board gets power. */
   readonly on: boolean;
 }
 
 /** One low pulse on RST. The bridge times it, since a long pulse cuts the power on some boards. */
 export interface ResetStep {
   readonly op: 'reset';
+  /** How long RST is low. */
   readonly lowMs: number;
 }
 
@@ -25,7 +28,9 @@ export interface SelectStep {
 /** An opcode with DC low, then its data with DC high. */
 export interface CommandStep {
   readonly op: 'command';
+  /** The opcode. */
   readonly code: number;
+  /** The bytes that follow it, if any. */
   readonly data: Uint8Array;
 }
 
@@ -34,18 +39,23 @@ export interface ReadStep {
   readonly op: 'read';
   /** Left out to read the answer to an earlier command, for chips that go busy in between. */
   readonly code?: number | undefined;
+  /** How many bytes to read. */
   readonly length: number;
 }
 
+/** Waits for a fixed time. */
 export interface DelayStep {
   readonly op: 'delay';
+  /** How long. */
   readonly ms: number;
 }
 
 /** Waits for BUSY to go active, for at most `graceMs`, and then for it to go idle. */
 export interface WaitStep {
   readonly op: 'wait';
+  /** The level that counts as active. */
   readonly busyLevel: Level;
+  /** How long BUSY may take to go active. */
   readonly graceMs: number;
   /** BUSY must be seen active, or the step fails with `no-response`. Only for long operations. */
   readonly mustStart: boolean;
@@ -58,6 +68,7 @@ export interface WaitStep {
 /** Reads BUSY once. A bridge whose `info.canPull` is false ignores `pull`. */
 export interface SampleStep {
   readonly op: 'sample';
+  /** Where a line that nothing drives is pulled. */
   readonly pull: 'up' | 'down';
 }
 
@@ -69,14 +80,18 @@ export interface SampleStep {
  */
 export interface ArmStep {
   readonly op: 'arm';
+  /** The steps to hold ready. */
   readonly powerDown: readonly PowerDownStep[];
 }
 
+/** Withdraws the power-down that `arm` handed over. */
 export interface DisarmStep {
   readonly op: 'disarm';
 }
 
+/** A step that a bridge can run with no host to answer to. */
 export type PowerDownStep = PowerStep | ResetStep | SelectStep | CommandStep | DelayStep | WaitStep;
+/** One step of a program, of the kind that its `op` names. */
 export type Step = PowerDownStep | ReadStep | SampleStep | ArmStep | DisarmStep;
 
 /** What a bridge runs: plain data, so it can be printed, stored or compared with a trace. */

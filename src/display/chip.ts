@@ -31,13 +31,14 @@ function copyOf<T extends Step>(step: T): T {
  * where the board does not pass reads, and fails with `unsupported` where the chip lacks it.
  */
 export class Chip {
+  /** Use `display.chip`. */
   constructor(
     private readonly io: PanelIo,
     private readonly settings: ChipSettings,
     private readonly schedule: Scheduler,
   ) {}
 
-  /** In °C. */
+  /** What the chip's sensor measures, in °C. */
   async readTemperature(): Promise<number | undefined> {
     return this.#ask(temperatureQuery(this.io.panel, this.settings)).catch((error: unknown) => {
       // A sensor that hangs has no answer. The chip has been reset.
@@ -46,6 +47,7 @@ export class Chip {
     });
   }
 
+  /** The status register, as it is straight after a reset. */
   async readStatus(): Promise<ChipStatus | undefined> {
     return this.#ask(queryOf(this.io.panel, 'status'));
   }

@@ -45,23 +45,32 @@ const TEXTS = {
   ],
 } as const;
 
+/** What a diagnosis can find. `docs/guides/troubleshooting.md` explains each. */
 export type FindingCode = keyof typeof TEXTS;
 
+/** A fault, a possible cause of one, or a note. */
 export interface Finding {
+  /** What was found, for programs. */
   readonly code: FindingCode;
+  /** A `note` needs no action. */
   readonly severity: 'fault' | 'note';
   /** False when this is one of several causes that the wire cannot tell apart. */
   readonly certain: boolean;
+  /** What was found, for people. */
   readonly message: string;
+  /** What to do about it. */
   readonly remedy: string;
   /** With `wrong-panel` and `look-alike`: the ids of the panels that would fit, the likeliest first. */
   readonly panels?: readonly string[];
 }
 
+/** What `Display.diagnose` found. */
 export interface Diagnosis {
   /** No fault was found. There may still be notes. */
   readonly healthy: boolean;
+  /** The likeliest first. */
   readonly findings: readonly Finding[];
+  /** In °C, where the module passes reads and a datasheet covers the chip. */
   readonly temperature?: number | undefined;
 }
 
