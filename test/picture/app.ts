@@ -1,9 +1,12 @@
 // What the tests in Chromium call, as globals.
-import { Preparer, layOut, prepare } from '../../src/index.js';
+import { Display, Preparer, layOut, prepare } from '../../src/index.js';
+import { simulate } from '../../src/simulator/index.js';
 import { inkShares, panelOf, pixelAt } from './paint.js';
 import { PALETTES } from './palettes.js';
 
 Object.assign(globalThis, {
+  Display,
+  simulate,
   Preparer,
   layOut,
   prepare,

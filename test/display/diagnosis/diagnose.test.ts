@@ -20,19 +20,23 @@ const HARMLESS = [
   ...[0x70, 0x71, 0x40, 0x41, 0x07, 0x04, 0x02, 0x50],
 ];
 
+/** The emulator takes long over the 400 ms of some panels' resets. */
+const QUICK_RESET = { highMs: 10 };
+
 describe.each(['CH341A', 'RP2040 over USB'])('on the %s', (name) => {
   async function withDisplay(id, attached, test) {
     const { panel, now, bridge, unplug } = await BENCHES[name](attached);
     const { tap, programs } = tapped(bridge);
     try {
-      await test(new Display(tap, id), panel, programs, now);
+      await test(new Display(tap, id, { reset: QUICK_RESET }), panel, programs, now);
     } finally {
       await bridge.close();
       unplug();
     }
   }
 
-  describe.each(['gdem0266t90', 'gdew0154t8', 'gdey0266f51h'])('%s', (id) => {
+  // One of each polarity.
+  describe.each(['gdem0266t90', 'gdew0154t8'])('%s', (id) => {
     it('finds healthy wiring healthy, and reads the chip', () =>
       withDisplay(id, id, async (display, panel) => {
         expect(await display.diagnose()).toEqual({ healthy: true, findings: [], temperature: 23 });

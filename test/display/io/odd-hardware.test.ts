@@ -3,9 +3,10 @@ import { describe, expect, it } from 'vitest';
 import { openCh341 } from '../../../src/bridges/ch341/bridge.js';
 import { familyOf } from '../../../src/controllers/index.js';
 import { isAnswered } from '../../../src/controllers/reads.js';
-import { Display, getPanel, panels } from '../../../src/index.js';
+import { Display, getPanel } from '../../../src/index.js';
 import { failure } from '../../common.js';
 import { BENCHES } from '../../bridges/benches.js';
+import { ONE_OF_EACH_CHIP } from '../../panels/samples.js';
 import { ch341With } from '../../rigs/ch341/model.js';
 import { onSimulator, stripes } from '../setup.js';
 
@@ -129,15 +130,14 @@ it("reads the UC8159's -25 °C, 1100 1110, whichever bit comes ahead of it", () 
   expect([read(0x67), read(0xe7)]).toEqual([-25, -25]);
 });
 
-it.each(panels.filter(({ width, height }) => width * height < 250_000).map(({ id }) => id))(
-  '%s, switched to 3-wire by mistake, is neither programmed nor reported as drawn',
-  async (id) => {
-    const { display, sim } = onSimulator(id, { simulator: { threeWire: true } });
-    await display.readTemperature();
-    expect(sim.panel.highVoltage).toBe(false);
-    await failure(display.show(stripes(id)));
-    await display.close();
-    expect(sim.violations.filter(({ kind }) => kind === 'irreversible')).toEqual([]);
-    expect([sim.panel.highVoltage, sim.panel.refreshes]).toEqual([false, 0]);
-  },
-);
+it.each(
+  ONE_OF_EACH_CHIP.filter(({ width, height }) => width * height < 250_000).map(({ id }) => id),
+)('%s, switched to 3-wire by mistake, is neither programmed nor reported as drawn', async (id) => {
+  const { display, sim } = onSimulator(id, { simulator: { threeWire: true } });
+  await display.readTemperature();
+  expect(sim.panel.highVoltage).toBe(false);
+  await failure(display.show(stripes(id)));
+  await display.close();
+  expect(sim.violations.filter(({ kind }) => kind === 'irreversible')).toEqual([]);
+  expect([sim.panel.highVoltage, sim.panel.refreshes]).toEqual([false, 0]);
+});
