@@ -32,21 +32,14 @@ function preferences(origin: string, granted: UsbConnection[]) {
   return JSON.stringify({ profile: { content_settings: { exceptions } } });
 }
 
-/** Starts a browser in which `origin` may use any device with the identity of one in `granted`. */
-export async function launchWithDevices(origin: string, granted: UsbConnection[], options = {}) {
+/** A USB bus of its own, which a program sees when it is started with `env`. */
+export function usbBus() {
   const folder = mkdtempSync(join(tmpdir(), 'epaper-rig-'));
-  const [root, profile, shim] = ['root', 'profile', 'shim.so'].map((name) => join(folder, name));
+  const [root, shim] = ['root', 'shim.so'].map((name) => join(folder, name));
   const flags = ['-shared', '-fPIC', '-Wall', '-Wextra', '-Werror', '-pthread'];
   execFileSync('gcc', [...flags, '-o', shim, SHIM_SOURCE, '-ldl']);
-  mkdirSync(join(profile, 'Default'), { recursive: true });
-  writeFileSync(join(profile, 'Default/Preferences'), preferences(origin, granted));
   const sysfs = new Sysfs(root);
-  const context = await chromium.launchPersistentContext(profile, {
-    executablePath: chromiumPath(),
-    args: CHROMIUM_ARGS,
-    env: { ...process.env, UMOCKDEV_DIR: root, LD_PRELOAD: `${shim}:libumockdev-preload.so.0` },
-    ...options,
-  });
+  const env = { UMOCKDEV_DIR: root, LD_PRELOAD: `${shim}:libumockdev-preload.so.0` };
   let lastAddress = 1;
 
   /** Attaches a device, with a serial port if it has a CDC interface. */
@@ -71,10 +64,20 @@ export async function launchWithDevices(origin: string, granted: UsbConnection[]
     };
   }
 
-  async function close() {
-    await context.close();
-    rmSync(folder, { recursive: true, force: true });
-  }
+  return { folder, env, plug, remove: () => rmSync(folder, { recursive: true, force: true }) };
+}
 
-  return { context, plug, close };
+/** Starts a browser in which `origin` may use any device with the identity of one in `granted`. */
+export async function launchWithDevices(origin: string, granted: UsbConnection[], options = {}) {
+  const { folder, env, plug, remove } = usbBus();
+  const profile = join(folder, 'profile');
+  mkdirSync(join(profile, 'Default'), { recursive: true });
+  writeFileSync(join(profile, 'Default/Preferences'), preferences(origin, granted));
+  const context = await chromium.launchPersistentContext(profile, {
+    executablePath: chromiumPath(),
+    args: CHROMIUM_ARGS,
+    env: { ...process.env, ...env },
+    ...options,
+  });
+  return { context, plug, close: () => context.close().then(remove) };
 }

@@ -1,4 +1,4 @@
-// Preloaded into the test's own Chromium. It stands in for the kernel's usbfs and for a serial
+// Preloaded into the test's own Chromium or Node. It stands in for the kernel's usbfs and for a serial
 // port's modem lines, and forwards them to Node over unix sockets in $UMOCKDEV_DIR.
 #define _GNU_SOURCE
 #include <dlfcn.h>
@@ -184,16 +184,30 @@ static int discard(Handle *handle, struct usbdevfs_urb *urb) {
   return fail(id ? 0 : EINVAL);
 }
 
+// The kernel ends the transfers of an interface that is released.
+static int release(Handle *handle) {
+  int32_t ids[256];
+  size_t count = 0;
+  pthread_mutex_lock(&lock);
+  for (Transfer *each = handle->pending; each && count < 256; each = each->next) {
+    if (each->urb->type != USBDEVFS_URB_TYPE_CONTROL) ids[count++] = each->id;
+  }
+  pthread_mutex_unlock(&lock);
+  while (count > 0) post(handle->socket, (Header){.op = DISCARD, .id = ids[--count]}, NULL);
+  return 0;
+}
+
 static int usb_ioctl(Handle *handle, unsigned request, void *argument) {
   switch (request) {
     case USBDEVFS_SUBMITURB: return submit(handle, argument);
     case USBDEVFS_REAPURBNDELAY: return reap(handle, argument);
     case USBDEVFS_DISCARDURB: return discard(handle, argument);
+    case USBDEVFS_DISCONNECT_CLAIM: // libusb's way. Its argument opens with the interface too.
     case USBDEVFS_CLAIMINTERFACE: return fail(ask(handle->name, CLAIM, *(int *)argument));
     case USBDEVFS_CLEAR_HALT: return fail(ask(handle->name, CLEAR_HALT, *(int *)argument));
     case USBDEVFS_SETCONFIGURATION:
       return fail(ask(handle->name, SET_CONFIGURATION, *(int *)argument));
-    case USBDEVFS_RELEASEINTERFACE: return 0;
+    case USBDEVFS_RELEASEINTERFACE: return release(handle);
     default: return fail(ENOTTY);
   }
 }
