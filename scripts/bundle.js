@@ -1,14 +1,14 @@
 import { fileURLToPath } from 'node:url';
 import { build } from 'vite';
 
-const elements = fileURLToPath(new URL('../src/elements/', import.meta.url));
+const src = fileURLToPath(new URL('../src/', import.meta.url));
 
-/** Bundles the elements for a script tag: `epaper-panel.js`, and chunks that load when needed. */
+/** Bundles the package for pages with no bundler: three entries, and the chunks that they share. */
 export function buildBundle(outDir) {
   const chunkNames = { chunkFileNames: '[name]-[hash].js' };
   return build({
     configFile: false,
-    root: elements,
+    root: src,
     base: './',
     logLevel: 'warn',
     // A test runner's NODE_ENV would otherwise select Lit's development build.
@@ -22,9 +22,15 @@ export function buildBundle(outDir) {
       modulePreload: false,
       license: { fileName: 'LICENSES.md' },
       rolldownOptions: {
-        input: { 'epaper-panel': `${elements}index.ts` },
-        preserveEntrySignatures: 'allow-extension',
-        transform: { inject: { Worker: [`${elements}any-origin-worker.ts`, 'AnyOriginWorker'] } },
+        input: {
+          'epaper-panel': `${src}elements/index.ts`,
+          library: `${src}index.ts`,
+          simulator: `${src}simulator/index.ts`,
+        },
+        preserveEntrySignatures: 'strict',
+        transform: {
+          inject: { Worker: [`${src}elements/any-origin-worker.ts`, 'AnyOriginWorker'] },
+        },
         output: { entryFileNames: '[name].js', ...chunkNames },
       },
     },

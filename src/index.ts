@@ -41,7 +41,6 @@ export { exportBmp, type BmpOptions } from './picture/export/bmp.js';
 export { exportCArray } from './picture/export/c-header.js';
 export type { ImageFileOptions } from './picture/export/image-file.js';
 export { exportPlanes, toPixels, type Plane } from './picture/export/planes.js';
-export type { Prepared } from './picture/pipeline.js';
 export { exportPng } from './picture/export/png.js';
 export { layOut, prepare } from './picture/prepare.js';
 export { Preparer } from './picture/preparer.js';

@@ -1,9 +1,24 @@
-import type { Palette, Pixels } from '../core/image.js';
+import type { InkImage, Palette, Pixels } from '../core/image.js';
 import type { Mode } from '../core/panel.js';
+
+/** An instance of one of the browser's classes. In a project without the DOM's types it is `never`. */
+export type BrowserObject<Name extends string> = Name extends keyof typeof globalThis
+  ? (typeof globalThis)[Name] extends { prototype: infer Instance }
+    ? Instance
+    : never
+  : never;
 
 /** A file, its bytes, a URL, an image, a canvas, RGBA pixels or an HTML element. */
 export type Picture =
-  Blob | ArrayBuffer | Uint8Array | string | URL | CanvasImageSource | Pixels | HTMLElement;
+  | Blob
+  | ArrayBuffer
+  | Uint8Array
+  | string
+  | URL
+  | Pixels
+  | BrowserObject<
+      'HTMLElement' | 'SVGImageElement' | 'ImageBitmap' | 'OffscreenCanvas' | 'VideoFrame'
+    >;
 
 /** How shades are made from dots of ink. */
 export type DitherMethod = 'auto' | 'floyd-steinberg' | 'atkinson' | 'ordered' | 'none';
@@ -97,4 +112,16 @@ export interface PrepareOptions extends DitherOptions, LayoutOptions {
   readonly onWarning?: ((message: string) => void) | undefined;
   /** Stops the work, and rejects the call with `aborted`. */
   readonly signal?: AbortSignal | undefined;
+}
+
+/** What a `Preparer` gives. */
+export interface Prepared {
+  /** The inks, at the panel's native size. */
+  readonly image: InkImage;
+  /** The picture as fitted to the panel, before the controls and dithering. */
+  readonly original: Pixels;
+  /** How far the picture was turned, clockwise. */
+  readonly rotation: Rotation;
+  /** The panel pixels by which the upright picture is wider and taller than its room. */
+  readonly overhang: { readonly x: number; readonly y: number };
 }

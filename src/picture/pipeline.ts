@@ -2,7 +2,7 @@ import type { InkImage, Palette, Pixels, Rect } from '../core/image.js';
 import { decode, readBytes } from './decode/file.js';
 import { ditherInSteps, type StepOptions } from './dither/dither.js';
 import type { History } from './dither/history.js';
-import type { LayoutOptions, Rotation } from './options.js';
+import type { LayoutOptions, Prepared } from './options.js';
 import { drawBackground, forEachOutside } from './resize/background.js';
 import { place, type Placement, type Size } from './resize/placement.js';
 import { bitmapRaster, pixelRaster } from './resize/raster.js';
@@ -27,16 +27,6 @@ export interface Job {
   readonly options: StepOptions & LayoutOptions;
   /** For a source that was already drawn to fit: how it was placed. */
   readonly fitted?: Placement;
-}
-
-export interface Prepared {
-  readonly image: InkImage;
-  /** The picture as fitted to the panel, before the controls and dithering. */
-  readonly original: Pixels;
-  /** How far the picture was turned, clockwise. */
-  readonly rotation: Rotation;
-  /** The panel pixels by which the upright picture is wider and taller than its room. */
-  readonly overhang: { readonly x: number; readonly y: number };
 }
 
 type LaidOut = Omit<Prepared, 'image'> & { readonly area: Rect };

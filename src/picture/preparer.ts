@@ -4,8 +4,8 @@ import type { InkImage } from '../core/image.js';
 import type { Panel } from '../core/panel.js';
 import { createJob, settingsFor, type Loaded, type Settings } from './job.js';
 import { isBlob, load, type LoadSettings } from './decode/load.js';
-import type { Picture, PrepareOptions } from './options.js';
-import type { Job, Pipeline, Prepared } from './pipeline.js';
+import type { Picture, Prepared, PrepareOptions } from './options.js';
+import type { Job, Pipeline } from './pipeline.js';
 import { CANCELLED } from './slices.js';
 import { WorkerLink } from './worker-link.js';
 

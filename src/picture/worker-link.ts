@@ -1,5 +1,6 @@
 import { EpaperError, type ErrorCode } from '../core/errors.js';
-import type { Job, Prepared } from './pipeline.js';
+import type { Prepared } from './options.js';
+import type { Job } from './pipeline.js';
 
 /** Any request cancels the job before it. */
 export interface Request {
@@ -16,6 +17,15 @@ export interface Reply {
 
 /** How long the first picture waits for the worker's script. */
 const START_MS = 3000;
+
+// Vite and webpack look for exactly this form, and put the worker's real address in its place.
+const startWorker = () => new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
+
+/** Other bundlers, such as esbuild, move this code and leave the worker's file behind. */
+function isWorkerThere(): boolean {
+  const isRewritten = !/["'`]\.\/worker\.js["'`]/.test(String(startWorker));
+  return isRewritten || /\/worker-link\.[jt]s\b/.test(import.meta.url);
+}
 
 /** The page's end of the worker. */
 export class WorkerLink {
@@ -34,8 +44,8 @@ export class WorkerLink {
       });
     });
     try {
-      // Bundlers look for exactly this form.
-      this.worker = new Worker(new URL('./worker.js', import.meta.url), { type: 'module' });
+      if (!isWorkerThere()) throw new Error('The bundler left the worker out.');
+      this.worker = startWorker();
       this.worker.onmessage = ({ data }: MessageEvent<Reply>) => {
         this.waiting.get(data.id)?.(data);
         this.waiting.delete(data.id);

@@ -4,6 +4,8 @@ import { CHROMIUM_ARGS, chromiumPath } from '../../scripts/chromium.js';
 import { BADGE_BLACK_PIXELS, badgePng } from './badge.js';
 import { serve } from './serve.js';
 
+export const STRICT = "default-src 'none'; script-src 'self'; connect-src 'self'; img-src 'self'";
+
 /** Serves a site, with `badge.png` on it, for the length of one test. */
 export async function siteWith({ files = {}, ...rest }) {
   const site = await serve({ ...rest, files: { '/badge.png': badgePng(), ...files } });

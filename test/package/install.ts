@@ -10,13 +10,16 @@ export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const NOT_IN_A_CLONE = /(^|[\\/])node_modules$|^(\.git|\.cache|dist|site|firmware-bridge.build)$/;
 
 /** Runs a command as a user's shell would: without what npm and Vitest put in the environment. */
-export async function run(cwd, command, ...args) {
+export const run = (cwd, command, ...args) => runWith({}, cwd, command, ...args);
+
+export async function runWith(variables, cwd, command, ...args) {
   const isOurs = /^(npm_config_local_prefix|npm_package_|npm_lifecycle_|NODE_ENV|VITEST|TEST$)/;
   const env = Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !isOurs.test(name)),
   );
   try {
-    return (await promisify(execFile)(command, args, { cwd, env })).stdout;
+    return (await promisify(execFile)(command, args, { cwd, env: { ...env, ...variables } }))
+      .stdout;
   } catch (error) {
     throw new Error(`${error.message}\n${error.stdout}`, { cause: error });
   }
@@ -99,8 +102,8 @@ element.addEventListener('epaper-done', ({ detail }) => detail.mode === 'slow');
 element.rotate = 45;
 `;
 
-/** Compiles with every declaration file checked, and no types but the DOM's. */
-export async function expectStrictTypes(project, samples = []) {
+/** What a strict compiler says of some files, with the package's declarations checked too. */
+export async function typeErrors(project, folder, files, options = {}) {
   const compilerOptions = {
     strict: true,
     exactOptionalPropertyTypes: true,
@@ -109,12 +112,14 @@ export async function expectStrictTypes(project, samples = []) {
     types: [],
     noEmit: true,
     skipDefaultLibCheck: true,
+    ...options,
   };
-  const sources = [CONSUMER, ...samples].map((code, index) => [`typed/${index}.ts`, code]);
-  write(project, {
-    ...Object.fromEntries(sources),
-    'typed/tsconfig.json': JSON.stringify({ compilerOptions }),
-  });
+  write(join(project, folder), { ...files, 'tsconfig.json': JSON.stringify({ compilerOptions }) });
   const tsc = join(ROOT, 'node_modules/typescript/bin/tsc');
-  expect(await run(project, process.execPath, tsc, '--project', 'typed')).toBe('');
+  return run(project, process.execPath, tsc, '--project', folder).catch(({ message }) => message);
+}
+
+export async function expectStrictTypes(project, samples = []) {
+  const files = Object.fromEntries([CONSUMER, ...samples].map((code, at) => [`${at}.ts`, code]));
+  expect(await typeErrors(project, 'typed', files)).toBe('');
 }

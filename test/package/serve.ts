@@ -12,6 +12,7 @@ const TYPES = { '.html': 'text/html', '.js': 'text/javascript', '.css': 'text/cs
  */
 export async function serve({ folders = {}, files = {}, headers = {} }) {
   const scripts = new Map();
+  const notFound = [];
 
   function read(path) {
     if (path in files) return files[path];
@@ -25,6 +26,7 @@ export async function serve({ folders = {}, files = {}, headers = {} }) {
     const body = read(path);
     if (body && path.endsWith('.js')) scripts.set(path, gzipSync(body).length);
     const status = body ? 200 : path === '/favicon.ico' ? 204 : 404;
+    if (status === 404) notFound.push(path);
     const type = TYPES[extname(path)] ?? 'application/octet-stream';
     response.writeHead(status, { 'content-type': type, ...headers }).end(body);
   });
@@ -33,6 +35,7 @@ export async function serve({ folders = {}, files = {}, headers = {} }) {
   return {
     url: `http://127.0.0.1:${server.address().port}`,
     scripts,
+    notFound,
     scriptBytes: () => [...scripts.values()].reduce((sum, bytes) => sum + bytes, 0),
     close() {
       server.closeAllConnections();

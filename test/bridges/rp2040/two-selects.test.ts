@@ -6,30 +6,18 @@ import { openBridge } from '../../../src/index.js';
 import { ownedByTest } from '../../rigs/rp2040/in-test.js';
 import { Pico } from '../../rigs/rp2040/index.js';
 import { pattern } from '../programs.js';
-import { tap } from '../tap.js';
+import { tapTwoChips } from '../tap.js';
 
 const CS2 = 14;
 
-/** Two chips that share every line but the select. On a read, each answers with its own level. */
 async function twoChips({ threeWire = false } = {}) {
   const pico = new Pico({ wiring: { cs2: CS2 } });
   ownedByTest(pico);
-  const chips = [0, 1].map(() => ({ set() {}, shift() {} }));
-  const taps = chips.map((pins) => tap(pins, pico.now, { threeWire }));
-  let isDataReleased = false;
-  pico.wire({
-    set(pin, level) {
-      if (pin === 'sda') isDataReleased = level === undefined;
-      if (pin !== 'cs2') chips[0].set(pin, level);
-      if (pin !== 'cs') chips[1].set(pin === 'cs2' ? 'cs' : pin, level);
-    },
-    shift: (bytes, hz) => chips.forEach((pins) => pins.shift(bytes, hz)),
-    busy: () => 1,
-    sda: () => (isDataReleased ? taps[0].levels.cs : undefined),
-  });
+  const { pins, taps, lines } = tapTwoChips(pico.now, { threeWire });
+  pico.wire(pins);
   await pico.plug();
   const bridge = await openBridge(pico.usbDevice(), { pins: { cs2: CS2 } });
-  return { pico, bridge, taps, lines: () => taps.map((each) => each.lines()) };
+  return { pico, bridge, taps, lines };
 }
 
 it('writes to the first chip, the second or both, and starts each program at the first', async () => {

@@ -1,38 +1,26 @@
-import { readFileSync, rmSync, symlinkSync } from 'node:fs';
+// The packed package's bundle in Chromium, with the markup that the manual gives.
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { publint } from 'publint';
-import { createServer } from 'vite';
-import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
-import { PAGES, read, samplesIn } from '../docs/manual.js';
-import { BADGE_BLACK_PIXELS, badgePng } from './badge.js';
-import { blackPixels, expectBadgeToArrive, previewShows, siteWith, useBrowser } from './browser.js';
+import { describe, expect, inject, it } from 'vitest';
+import { read, samplesIn } from '../docs/manual.js';
+import { BADGE_BLACK_PIXELS } from './badge.js';
 import {
-  expectPictureInNode,
-  expectStrictTypes,
-  install,
-  ROOT,
-  run,
-  scratchFolders,
-  write,
-} from './install.js';
+  blackPixels,
+  expectBadgeToArrive,
+  previewShows,
+  siteWith,
+  STRICT,
+  useBrowser,
+} from './browser.js';
 
 const manual = read('docs/reference/element.md');
-const samples = (language) => samplesIn('docs/reference/element.md', language);
-const [PLAIN, CLOCK, CUSTOM] = samples('html').map((code) => `<!doctype html>${code}`);
-const STRICT = "default-src 'none'; script-src 'self'; connect-src 'self'; img-src 'self'";
+const pagesIn = (guide) => samplesIn(guide, 'html').map((code) => `<!doctype html>${code}`);
+const [PLAIN, CUSTOM] = pagesIn('docs/guides/embedding.md');
+const [CLOCK] = pagesIn('docs/guides/live-panels.md');
 
-const { scratch, source, project } = scratchFolders();
-const installed = join(project, 'node_modules/epaper-panel');
+const { installed } = inject('packed');
 const folders = { '/epaper-panel/': join(installed, 'dist/bundle') };
 const visit = useBrowser();
-let tarball;
-
-beforeAll(async () => {
-  symlinkSync(join(ROOT, 'node_modules'), join(source, 'node_modules'), 'junction');
-  tarball = join(source, (await run(source, 'npm', 'pack', '--silent')).trim().split('\n').at(-1));
-  await install(project, tarball);
-});
-afterAll(() => rmSync(scratch, { recursive: true }));
 
 async function visitMarkup(markup, { files = {}, headers = {} } = {}) {
   const site = await siteWith({ folders, headers, files: { '/index.html': markup, ...files } });
@@ -40,25 +28,12 @@ async function visitMarkup(markup, { files = {}, headers = {} } = {}) {
   return { site, page, problems, element: page.locator('epaper-panel') };
 }
 
-describe('the packed package', () => {
-  it('shows a picture on the simulator in Node', () => expectPictureInNode(project));
-
-  it('compiles in a strict TypeScript project, as do the samples in the manual', () =>
-    expectStrictTypes(
-      project,
-      PAGES.flatMap((page) => samplesIn(page, 'ts( run)?')),
-    ));
-
-  it('has the markup in the README that these tests load', () => {
-    expect(samplesIn('README.md', 'html')).toEqual(samples('html').slice(0, 1));
+describe('the manual', () => {
+  it('has the same first markup in the README', () => {
+    expect(pagesIn('README.md')).toEqual([PLAIN]);
   });
 
-  it('is clean by publint', async () => {
-    const pack = { tarball: new Uint8Array(readFileSync(tarball)).buffer };
-    expect((await publint({ pack, strict: true })).messages).toEqual([]);
-  });
-
-  it('has a manifest, and the manual names everything in it', () => {
+  it('names everything in the manifest', () => {
     const { modules } = JSON.parse(readFileSync(join(installed, 'dist/custom-elements.json')));
     const elements = modules.flatMap((module) => module.declarations).filter((one) => one.tagName);
     expect(elements.map(({ tagName }) => tagName).sort()).toEqual([
@@ -202,71 +177,5 @@ describe('from one script tag', () => {
       'mine',
       [],
     ]);
-  });
-});
-
-describe('under Vite', () => {
-  const vite = join(ROOT, 'node_modules/vite/bin/vite.js');
-
-  async function visitApp(name, body, files) {
-    write(join(project, name), { 'index.html': `<!doctype html>${body}`, ...files });
-    await run(project, process.execPath, vite, 'build', name, '--base', './');
-    const headers = { 'content-security-policy': STRICT };
-    const site = await siteWith({ folders: { '/': join(project, name, 'dist') }, headers });
-    return { site, ...(await visit(site.url)) };
-  }
-
-  it('previews within 60 kB and in a worker, then sends', async () => {
-    const { site, page, problems } = await visitApp(
-      'plain',
-      PLAIN.replace('/epaper-panel/epaper-panel.js', './main.js'),
-      { 'main.js': "import 'epaper-panel/element';" },
-    );
-    await previewShows(page.locator('epaper-panel'));
-    expect(site.scriptBytes()).toBeLessThan(60_000);
-    await expectBadgeToArrive(page.locator('epaper-panel'));
-    expect([page.workers().length, problems]).toEqual([1, []]);
-  });
-
-  it('works under the development server too', async () => {
-    const root = join(project, 'dev');
-    write(root, {
-      'index.html': PLAIN.replace('/epaper-panel/epaper-panel.js', './main.js'),
-      'main.js': "import 'epaper-panel/element';",
-      'public/badge.png': badgePng(),
-    });
-    const server = await createServer({
-      root,
-      logLevel: 'error',
-      server: { host: '127.0.0.1', port: 0, fs: { allow: [project] } },
-    });
-    onTestFinished(() => server.close());
-    const { page } = await visit((await server.listen()).resolvedUrls.local[0]);
-    await expectBadgeToArrive(page.locator('epaper-panel'));
-    expect(page.workers()).toHaveLength(1);
-  });
-
-  it('runs the React sample in the manual', async () => {
-    for (const name of ['react', 'react-dom']) {
-      symlinkSync(
-        join(ROOT, 'node_modules', name),
-        join(project, 'node_modules', name),
-        'junction',
-      );
-    }
-    const main = `
-      import { StrictMode } from 'react';
-      import { createRoot } from 'react-dom/client';
-      import { Badge } from './badge.jsx';
-      createRoot(document.querySelector('main')).render(<StrictMode><Badge src="badge.png" /></StrictMode>);`;
-    const { page, problems } = await visitApp(
-      'react',
-      '<main></main><script type="module" src="./main.jsx"></script>',
-      { 'main.jsx': main, 'badge.jsx': samples('jsx')[0] },
-    );
-    const element = page.locator('epaper-panel');
-    await expectBadgeToArrive(element);
-    await page.getByText('Last refresh: full').waitFor();
-    expect([await element.evaluate((host) => host.rotation), problems]).toEqual([180, []]);
   });
 });

@@ -15,6 +15,7 @@ const BUILD_TOOLS = [
   'typescript',
   'vite',
   '@custom-elements-manifest/analyzer',
+  '@types/react',
   '@types/w3c-web-usb',
   '@types/w3c-web-serial',
 ];
