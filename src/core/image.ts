@@ -34,3 +34,8 @@ export interface Rect {
 export function isInkImage(value: unknown): value is InkImage {
   return typeof value === 'object' && value !== null && 'inks' in value;
 }
+
+export function haveSameInks(a: InkImage, b: InkImage): boolean {
+  const isSameKind = a.width === b.width && a.palette?.length === b.palette?.length;
+  return isSameKind && a.height === b.height && a.inks.every((ink, at) => ink === b.inks[at]);
+}

@@ -1,4 +1,4 @@
-import { EpaperError } from '../index.js';
+import { EpaperError, type Margin } from '../index.js';
 import type { Point } from './events.js';
 
 /** Reads a number from text and leaves other words alone, for the library to judge. */
@@ -8,14 +8,26 @@ export function numberOrWord(value: unknown): unknown {
   return Number.isNaN(Number(value)) ? value.trim() : Number(value);
 }
 
-/** Reads `"0.5 0.2"` or `"0.5, 0.2"`. */
-export function point(text: string | null): Point | undefined {
-  if (!text?.trim()) return undefined;
-  const [x = NaN, y = NaN] = text
+function numbers(text: string): number[] {
+  return text
     .trim()
     .split(/[\s,]+/)
     .map(Number);
+}
+
+/** Reads `"0.5 0.2"` or `"0.5, 0.2"`. */
+export function point(text: string | null): Point | undefined {
+  if (!text?.trim()) return undefined;
+  const [x = NaN, y = NaN] = numbers(text);
   return { x, y };
+}
+
+/** Reads one to four numbers as CSS does, such as `"8"` or `"8 16"`. The library judges the rest. */
+export function margin(value: unknown): Margin | undefined {
+  if (typeof value !== 'string') return value ?? undefined;
+  if (!value.trim()) return undefined;
+  const [top, right = top, bottom = top, left = right, ...more] = numbers(value);
+  return [top, right, bottom, left, ...more] as Margin;
 }
 
 /** Keeps bad JSON as text, for `checkedObject` to report. Lit's own converter would drop it. */

@@ -42,8 +42,10 @@ export interface EpaperEventMap {
   'epaper-error': CustomEvent<{ readonly error: EpaperError }>;
   'epaper-connection': CustomEvent<{ readonly connection: Connection }>;
   'epaper-glass': CustomEvent<GlassDetail>;
-  'epaper-file': CustomEvent<{ readonly file: File }>;
+  'epaper-file': CustomEvent<{ readonly file: File; readonly files: readonly File[] }>;
   'epaper-crop': CustomEvent<Point>;
+  'epaper-magnify': CustomEvent<{ readonly magnify: number }>;
+  'epaper-warning': CustomEvent<{ readonly message: string }>;
 }
 
 /** Fires an event that leaves the shadow root. False means that a listener cancelled it. */
@@ -52,7 +54,7 @@ export function emit<Type extends keyof EpaperEventMap>(
   type: Type,
   detail: EpaperEventMap[Type]['detail'],
 ): boolean {
-  const cancelable = type === 'epaper-file';
+  const cancelable = type === 'epaper-file' || type === 'epaper-warning';
   const event = new CustomEvent(type, { detail, bubbles: true, composed: true, cancelable });
   return target.dispatchEvent(event);
 }

@@ -21,6 +21,14 @@ describe('<epaper-drop-zone>', () => {
     expect(names()).to.eql(['a.png', 'notes.txt']);
   });
 
+  it('lists every dropped file, and lets the chooser give several with `multiple`', async () => {
+    const { zone } = await zoneWith('multiple');
+    const given = record(zone, 'epaper-file');
+    drag(zone, 'drop', notes, picture);
+    expect(given[0].files.map(({ name }) => name)).to.eql(['notes.txt', 'a.png']);
+    expect(zone.shadowRoot.querySelector('input').multiple).to.equal(true);
+  });
+
   it('keeps its overlay up while the file passes over children', async () => {
     const { zone } = await zoneWith('', '<p>child</p>');
     drag(zone, 'dragenter', picture);

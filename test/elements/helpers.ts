@@ -1,5 +1,6 @@
 import { nextTurn } from '../../src/core/tasks.js';
 import '../../src/elements/index.js';
+import { fakeTimers } from './fake-timers.js';
 
 /** So fast that the simulator skips every wait. */
 export const NO_WAITING = { speed: 1e6 };
@@ -55,30 +56,8 @@ export function stub(object, name, value) {
   Object.defineProperty(object, name, { value, configurable: true, writable: true });
 }
 
-/** Stops the page's timers and `performance.now()`. Returns a function that moves them on. */
-export function stopTime() {
-  const timers = new Map();
-  let [now, lastId] = [0, 1e6];
-  stub(performance, 'now', () => now);
-  for (const kind of ['Timeout', 'Interval']) {
-    stub(window, `set${kind}`, (task, ms = 0) => {
-      timers.set(++lastId, { task, at: now + ms, every: kind === 'Interval' && ms });
-      return lastId;
-    });
-    stub(window, `clear${kind}`, (id) => timers.delete(id));
-  }
-  return (ms) => {
-    const end = now + ms;
-    for (;;) {
-      const [id, timer] = [...timers].sort(([, a], [, b]) => a.at - b.at)[0] ?? [];
-      now = Math.min(timer?.at ?? end, end);
-      if (timer?.at !== now) return;
-      if (timer.every) timer.at += timer.every;
-      else timers.delete(id);
-      timer.task();
-    }
-  };
-}
+/** Stops the page's clock for one test. Returns a function that moves it on. */
+export const stopTime = () => fakeTimers(stub);
 
 /** Holds the bridge as the next refresh begins. Resolves then, to a function that lets it go on. */
 export function holdRefresh(element, bridge) {

@@ -134,6 +134,55 @@ describe('<epaper-panel> preparing a picture', () => {
     expect(blackRows((await next(element, 'epaper-preview')).image)).to.equal(222);
   });
 
+  it('frames the picture by `margin`, `background` and `magnify`', async () => {
+    const attributes = 'fit="stretch" rotate="0" margin="10 0 20" background="black"';
+    const element = await panelWith(attributes, { picture: bar(0) });
+    expect(blackRows((await next(element, 'epaper-preview')).image)).to.equal(30);
+    const magnified = { picture: bar(40), margin: undefined, crop: { x: 0, y: 0 }, magnify: '2' };
+    await previewAfter(element, () => Object.assign(element, magnified));
+    expect(blackRows(element.image)).to.equal(80);
+  });
+
+  it('lifts a dark photograph, unless `tone` is faithful', async () => {
+    const data = new Uint8Array(152 * 296 * 4).map((_, at) =>
+      at % 4 === 3 ? 255 : 10 + (at >> 2) / 600 + (((at >> 2) * 7919) % 11),
+    );
+    const element = await panelWith('', { picture: { data, width: 152, height: 296 } });
+    const lifted = blackRows((await next(element, 'epaper-preview')).image);
+    await previewAfter(element, () => element.setAttribute('tone', 'faithful'));
+    expect(blackRows(element.image)).to.be.above(lifted + 10);
+  });
+
+  it('asks its `decoder` for a file that the browser cannot read', async () => {
+    const element = await panelWith('', { picture: new File(['%PDF-1.7'], 'ticket.pdf') });
+    await next(element, 'epaper-error');
+    await previewAfter(element, () => (element.decoder = async () => bar(12)));
+    expect([blackRows(element.image), element.error]).to.eql([12, undefined]);
+    expect(element.shadowRoot.querySelector('epaper-drop-zone').accept).to.contain('.pdf');
+  });
+
+  it("keeps a file's warning while its settings change", async () => {
+    const font = '<style>@font-face { font-family: A; src: url(a.woff2) }</style>';
+    const picture = new Blob([`<svg viewBox="0 0 9 9">${font}</svg>`]);
+    const element = await panelWith('', { picture });
+    element.addEventListener('epaper-warning', (event) => event.preventDefault());
+    const { message } = await next(element, 'epaper-warning');
+    await previewAfter(element, () => (element.invert = true));
+    expect(element.warnings).to.eql([message]);
+    await previewAfter(element, () => (element.picture = bar(1)));
+    expect(element.warnings).to.eql([]);
+  });
+
+  it('takes its panel from `board`, unless one is chosen', async () => {
+    const element = await mount('<epaper-panel board="badger-2040"></epaper-panel>', {
+      picture: bar(1),
+    });
+    const { panel } = await next(element, 'epaper-preview');
+    expect([panel.width, panel.height].sort()).to.eql([128, 296]);
+    await previewAfter(element, () => (element.panel = 'gdew0154t8'));
+    expect(element.resolvedPanel.id).to.equal('gdew0154t8');
+  });
+
   it('takes a dropped file, unless a listener on the page keeps it out', async () => {
     const element = await panelWith();
     const file = await pngFile(bar(7));
@@ -238,6 +287,10 @@ describe('<epaper-panel> preparing a picture', () => {
     ['panel="gdem0266"', 'unknown-panel', /gdem0266/],
     ['panel="gdem0266t90" rotate="45"', 'bad-argument', /rotate/],
     ['panel="gdem0266t90" fit="fill"', 'bad-argument', /fit/],
+    ['board="badger"', 'bad-argument', /badger/],
+    ['board="feather-rp2040-thinkink"', 'unknown-panel', /no panel of its own/],
+    ['panel="gdem0266t90" margin="1 2 3 4 5"', 'bad-argument', /margin/],
+    ['panel="gdem0266t90" poll="1m"', 'bad-argument', /poll.*seconds/],
     ['panel="gdem0266t90" crop="top"', 'bad-argument', /crop/],
     ['panel="gdem0266t90" palette="[oops"', 'bad-argument', /palette/],
     [`panel="gdem0266t90" display-options="{threeWire: true}"`, 'bad-argument', /display-options/],

@@ -161,6 +161,45 @@ describe('<epaper-panel> on the simulator', () => {
     expect([blackRows(element.glass.image), element.error]).to.eql([20, undefined]);
   });
 
+  it('offers to send without checks when one refuses, and keeps that for the panel', async () => {
+    const simulatorOptions = { ...NO_WAITING, temperature: -20 };
+    const element = await panelWith('', { simulatorOptions });
+    expect((await failure(element.send())).fromCheck).to.equal(true);
+    expect(await textOf(element, 'warning')).to.match(/could damage.*Send without checks/);
+    (await part(element, 'unchecked-button')).click();
+    await next(element, 'epaper-done');
+    element.picture = bar(21);
+    await element.send();
+    expect([blackRows(element.glass.image), await part(element, 'warning')]).to.eql([21, null]);
+    element.picture = bar(22);
+    expect((await failure(element.send({ checks: true }))).code).to.equal('temperature');
+  });
+
+  it('does not offer that for another kind of error', async () => {
+    const element = await panelWith('', NEEDS_REST);
+    await element.send();
+    expect((await failure(element.send({ mode: 'full' }))).code).to.equal('too-soon');
+    expect(await part(element, 'unchecked-button')).to.equal(null);
+  });
+
+  it('shows a refresh that took far too long, with the panels that would fit', async () => {
+    const element = await panelWith('', { panel: 'waveshare-2in9-v2' });
+    await element.connect({ bridge: simulate('waveshare-2in9b-v4').bridge });
+    const { mismatch } = await element.send();
+    expect(mismatch.panels).to.include('waveshare-2in9b-v4');
+    expect(await textOf(element, 'warning'))
+      .to.contain(mismatch.message)
+      .and.contain('2in9b-v4');
+  });
+
+  it('takes a mode for one send', async () => {
+    const element = await panelWith();
+    expect((await element.send({ mode: 'fast' })).mode).to.equal('fast');
+    expect((await element.send({ mode: 'fast', skipUnchanged: true })).mode).to.equal('unchanged');
+    element.picture = bar(21);
+    expect((await element.send()).mode).to.equal('partial');
+  });
+
   it('runs other jobs in turn with sends', async () => {
     const element = await panelWith();
     const sent = element.send();

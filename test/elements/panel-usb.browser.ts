@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { REAL_TIME } from '../../src/bridges/ch341/timing.js';
+import { REAL_TIME } from '../../src/bridges/ch341/clock.js';
 import { ch341WithPanel } from '../rigs/ch341/index.js';
 import {
   bar,
@@ -73,6 +73,24 @@ describe('<epaper-panel> with a CH341A behind the chooser', () => {
     const elements = await Promise.all([panelWith('auto-connect'), panelWith('auto-connect')]);
     await Promise.allSettled(elements.map((element) => element.run(() => undefined)));
     expect(elements.map((element) => element.connection).sort()).to.eql(['connected', 'simulated']);
+  });
+
+  it('sends the picture once the device is plugged in again, with `auto-connect`', async () => {
+    const first = onClockOf(ch341WithPanel(PANEL));
+    navigator.usb.getDevices = async () => [first.device];
+    const element = await panelWith('auto-connect auto-send');
+    await next(element, 'epaper-done');
+    navigator.usb.getDevices = async () => [];
+    first.device.unplug();
+    element.picture = bar(30);
+    await next(element, 'epaper-error');
+
+    const second = onClockOf(ch341WithPanel(PANEL));
+    navigator.usb.getDevices = async () => [second.device];
+    localStorage.clear();
+    navigator.usb.dispatchEvent(new Event('connect'));
+    await next(element, 'epaper-done');
+    expect([blackRows(second.panel.glass()), element.error]).to.eql([30, undefined]);
   });
 
   it('finds the device again before a send, after an unplug, with `auto-connect`', async () => {

@@ -16,7 +16,10 @@ function imageOf(width, height, isBlack) {
 }
 
 async function preview(properties, style = 'width: 400px; height: 400px') {
-  const element = await mount(`<epaper-preview style="${style}"></epaper-preview>`, properties);
+  const element = await mount(`<epaper-preview style="${style}"></epaper-preview>`, {
+    realInks: true,
+    ...properties,
+  });
   const canvas = element.shadowRoot.querySelector('canvas');
   const read = (x, y, width = 1, height = 1) =>
     canvas.getContext('2d').getImageData(x, y, width, height).data;
@@ -37,6 +40,12 @@ describe('<epaper-preview>', () => {
       expect([...read(0, 0, 2)]).to.eql([...BLACK, 255, ...WHITE, 255]);
     });
   }
+
+  it('shows white as paper in good light, unless asked for the real inks', async () => {
+    const { read } = await preview({ image: imageOf(2, 1, (x) => x), realInks: false });
+    expect(Math.min(...read(0, 0))).to.be.above(225);
+    expect(Math.max(...read(1, 0).slice(0, 3))).to.be.below(45);
+  });
 
   it('enlarges by whole pixels, and follows its box', async () => {
     const { element, canvas } = await preview({ image: imageOf(110, 50, () => true) });

@@ -21,8 +21,8 @@ export function useBrowser() {
   });
   afterAll(() => browser.close());
 
-  return async function visit(url) {
-    const page = await browser.newPage();
+  return async function visit(url, options = {}) {
+    const page = await browser.newPage(options);
     onTestFinished(() => page.close());
     const problems = [];
     page.on('pageerror', (error) => problems.push(error.message));

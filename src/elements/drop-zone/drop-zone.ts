@@ -46,7 +46,7 @@ const styles = css`
  *
  * @tag epaper-drop-zone
  * @slot - The area to drop on. Without content, a prompt and a button show.
- * @fires {CustomEvent<{ file: File }>} epaper-file - The user gave a file, of any type.
+ * @fires {CustomEvent<{ file: File, files: File[] }>} epaper-file - The user gave files, of any type.
  * @csspart prompt - The default content.
  * @csspart pick-button - The button in the default content.
  * @csspart overlay - Covers the zone while a file is dragged over it.
@@ -60,6 +60,8 @@ export class EpaperDropZone extends LitElement {
   @property({ type: Boolean, reflect: true }) disabled = false;
   /** What the file chooser offers, as on `<input>`. */
   @property() accept = 'image/*';
+  /** Lets the file chooser give several files. */
+  @property({ type: Boolean }) multiple = false;
   /** Set while a file is dragged over the zone. */
   @property({ type: Boolean, reflect: true }) dragging = false;
   /** Replaces any of the words shown. */
@@ -138,18 +140,21 @@ export class EpaperDropZone extends LitElement {
   }
 
   #take(event: Event, data: DataTransfer | null): void {
-    const files = [...(data?.files ?? [])];
-    const file = files.find(({ type }) => type.startsWith('image/')) ?? files[0];
-    if (!file || event.defaultPrevented) return;
+    if (!data?.files.length || event.defaultPrevented) return;
     event.preventDefault();
-    emit(this, 'epaper-file', { file });
+    this.#announce([...data.files]);
+  }
+
+  #announce(files: File[]): void {
+    const file = files.find(({ type }) => type.startsWith('image/')) ?? files[0];
+    if (file) emit(this, 'epaper-file', { file, files });
   }
 
   readonly #onPicked = ({ target }: { target: HTMLInputElement }): void => {
-    const file = target.files?.[0];
+    const files = [...(target.files ?? [])];
     // Otherwise picking the same file again would fire nothing.
     target.value = '';
-    if (file) emit(this, 'epaper-file', { file });
+    this.#announce(files);
   };
 
   protected override render(): TemplateResult {
@@ -164,7 +169,13 @@ export class EpaperDropZone extends LitElement {
         </div>
       </slot>
       <div class="overlay" part="overlay" ?hidden=${!this.dragging}>${strings.dropNow}</div>
-      <input type="file" hidden accept=${this.accept} @change=${this.#onPicked} />
+      <input
+        type="file"
+        hidden
+        accept=${this.accept}
+        ?multiple=${this.multiple}
+        @change=${this.#onPicked}
+      />
     `;
   }
 }

@@ -9,6 +9,7 @@ export function asEpaperError(cause: unknown): EpaperError {
 
 /** The `catch` of an `import()`. */
 export function importFailed(cause: unknown): never {
+  if (cause instanceof EpaperError) throw cause;
   const message =
     'A part of <epaper-panel> did not download. Check the network and reload the page.';
   throw new EpaperError('link-error', message, { cause });

@@ -6,19 +6,21 @@ import { emit, type Connection, type DoneDetail, type GlassDetail } from '../eve
 import { withDefaults } from '../strings.js';
 import { theme } from '../theme.js';
 import { ConnectionController, type ConnectOptions } from './controllers/connection.js';
+import { PollController } from './controllers/poll.js';
 import { PREVIEW_SETTINGS, PreviewController } from './controllers/preview.js';
 import { SendController, type Job, type SendOptions } from './controllers/send.js';
 import { StatusController } from './controllers/status.js';
 import { ignoreFailure } from './errors.js';
 import { PanelSettings, type View } from './settings.js';
 import { controls } from './view/controls.js';
-import { stage, toolbar } from './view/stage.js';
+import { pictureSlot, stage, toolbar } from './view/stage.js';
 import { styles } from './view/styles.js';
 
 /**
  * Previews a picture in a panel's inks and sends it to that panel, or to the simulator.
  *
  * @tag epaper-panel
+ * @slot picture - HTML that is the picture, laid out at the panel's upright size.
  * @slot empty - Shown before there is a picture.
  * @slot toolbar - Extra tools, beside the zoom.
  * @slot actions - Extra buttons, beside Connect and Send.
@@ -29,8 +31,10 @@ import { styles } from './view/styles.js';
  * @fires {CustomEvent<{ error: EpaperError }>} epaper-error - Something failed.
  * @fires {CustomEvent<{ connection: Connection }>} epaper-connection - `connection` changed.
  * @fires {CustomEvent<GlassDetail>} epaper-glass - The simulated glass has been read.
- * @fires {CustomEvent<{ file: File }>} epaper-file - The user gave a file. Cancel it to keep it out.
+ * @fires {CustomEvent<{ file: File, files: File[] }>} epaper-file - The user gave files. Cancel it to keep them out.
  * @fires {CustomEvent<{ x: number, y: number }>} epaper-crop - The user moved the crop.
+ * @fires {CustomEvent<{ magnify: number }>} epaper-magnify - The user zoomed in on the crop, or out.
+ * @fires {CustomEvent<{ message: string }>} epaper-warning - Part of the picture was not drawn. Cancel it to keep it off the console.
  * @csspart toolbar - The choice of view and zoom.
  * @csspart stage - The area around the picture.
  * @csspart preview - The `<epaper-preview>`.
@@ -42,10 +46,12 @@ import { styles } from './view/styles.js';
  * @csspart progress - The progress bar.
  * @csspart status - The stage and the time left.
  * @csspart error - An error's message.
- * @csspart button - Each of the next three.
+ * @csspart warning - What was not drawn, an unexpected refresh time, or the risk of skipping checks.
+ * @csspart button - Each of the next four.
  * @csspart pick-button - Opens the file chooser.
  * @csspart connect-button - Connects and disconnects.
  * @csspart send-button - Sends.
+ * @csspart unchecked-button - Sends without checks, after a check has refused.
  * @cssprop --epaper-accent - The Send button, the progress bar and focus rings.
  * @cssprop --epaper-on-accent - Text on the accent colour.
  * @cssprop --epaper-text - Text.
@@ -61,8 +67,13 @@ import { styles } from './view/styles.js';
 export class EpaperPanel extends PanelSettings {
   static override styles = [theme, styles];
 
-  readonly #preview = new PreviewController(this, () => this.#onPrepared());
-  readonly #connection = new ConnectionController(this, () => this.#onConnection());
+  readonly #preview = new PreviewController(this, (isNews) => this.#onPrepared(isNews));
+  readonly #poll = new PollController(this, () => this.#onPoll());
+  readonly #connection = new ConnectionController(
+    this,
+    () => this.#onConnection(),
+    () => this.#autoConnect(),
+  );
   readonly #status = new StatusController(this, this.#preview);
   readonly #sends = new SendController(this, this.#preview, this.#connection, this.#status);
   #isRunning = false;
@@ -115,6 +126,10 @@ export class EpaperPanel extends PanelSettings {
   get error(): EpaperError | undefined {
     return this.#status.error;
   }
+  /** What could not be drawn of the picture, such as an image in its HTML. */
+  get warnings(): readonly string[] {
+    return this.#preview.current?.warnings ?? [];
+  }
 
   /** Opens the browser's device chooser. Call it from a click or a key press. */
   connect(options: ConnectOptions = {}): Promise<void> {
@@ -133,11 +148,22 @@ export class EpaperPanel extends PanelSettings {
   }
   /** Shows the latest picture. Calls made during a refresh merge into one. */
   send(options: SendOptions = {}): Promise<DoneDetail> {
+    // Not every change to HTML can be observed.
+    if (this.#preview.html) this.#preview.reload();
     return this.#sends.send(options);
   }
   /** Runs any `Display` call in its turn: `run((display, options) => display.clear(options))`. */
   run<Result>(job: Job<Result>): Promise<Result> {
     return this.#sends.run(job);
+  }
+  /** Reads the picture afresh: fetches its URL, or draws its HTML. Resolves once it is prepared. */
+  async reload(): Promise<void> {
+    this.#preview.reload();
+    await this.#preview.next();
+  }
+  /** Forgets what is on the glass, as after swapping the panel, so that the next send draws it all. */
+  forget(): Promise<void> {
+    return this.#sends.forget();
   }
   /** Stops every send and job that has not begun to change the glass. */
   cancel(): void {
@@ -160,6 +186,7 @@ export class EpaperPanel extends PanelSettings {
       if (this.isConnected) return;
       this.#isRunning = false;
       this.#preview.dispose();
+      this.#poll.stop();
       ignoreFailure(this.disconnect());
     });
   }
@@ -172,11 +199,10 @@ export class EpaperPanel extends PanelSettings {
 
     if (this.#isRunning) {
       if (isStarting || has(...PREVIEW_SETTINGS)) this.#preview.refresh();
-      else if (has('autoSend')) this.#sends.autoSend();
-      if (this.autoConnect && (isStarting || has('autoConnect', 'simulate')))
-        ignoreFailure(this.reconnect());
+      else if (has('autoSend')) this.#onAutoSend();
+      if (isStarting || has('autoConnect', 'simulate')) this.#autoConnect();
     }
-    if (has('displayOptions', 'simulatorOptions')) this.#sends.closeStaleDisplay();
+    if (has('displayOptions', 'keepAwakeMs', 'simulatorOptions')) this.#sends.closeStaleDisplay();
     if (has('simulate') && this.simulate && this.connection !== 'simulated')
       ignoreFailure(this.disconnect());
     super.update(changed);
@@ -186,10 +212,27 @@ export class EpaperPanel extends PanelSettings {
     this.#preview.setPicture(picture);
   }
 
-  #onPrepared(): void {
+  #onPrepared(isNews: boolean): void {
+    this.#poll.restart(this.#preview.failure);
+    if (!isNews) return;
     this.#sends.closeStaleDisplay();
     this.#status.showPreview();
     this.#sends.autoSend();
+  }
+
+  #onPoll(): void {
+    this.#preview.reload();
+    // The picture may be the same, and still not be on the glass.
+    if (this.error) this.#sends.autoSend();
+  }
+
+  #onAutoSend(): void {
+    if (this.#preview.failure) this.#poll.restart(this.#preview.failure);
+    this.#sends.autoSend();
+  }
+
+  #autoConnect(): void {
+    if (this.autoConnect) ignoreFailure(this.reconnect());
   }
 
   #onConnection(): void {
@@ -224,6 +267,8 @@ export class EpaperPanel extends PanelSettings {
       <epaper-drop-zone
         exportparts="overlay"
         .area=${this}
+        accept=${this.decoder ? 'image/*,.heic,.heif,.pdf' : 'image/*'}
+        ?multiple=${this.multiple}
         ?anywhere=${this.dropAnywhere}
         ?disabled=${this.noDrop || this.previewOnly}
         .strings=${this.strings}
@@ -235,6 +280,7 @@ export class EpaperPanel extends PanelSettings {
           ${hasControls ? controls(this, strings, this.#status) : nothing}
         </slot>
       </epaper-drop-zone>
+      ${pictureSlot(this, this.#preview)}
     `;
   }
 }

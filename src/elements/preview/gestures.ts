@@ -1,3 +1,4 @@
+import { clamp } from '../../core/srgb.js';
 import type { Point } from '../events.js';
 
 const ARROWS: Partial<Record<string, Point>> = {
@@ -6,6 +7,7 @@ const ARROWS: Partial<Record<string, Point>> = {
   ArrowUp: { x: 0, y: -1 },
   ArrowDown: { x: 0, y: 1 },
 };
+export const MAGNIFY_KEYS: Partial<Record<string, number>> = { '+': 1.25, '=': 1.25, '-': 0.8 };
 const KEY_STEP = 0.02;
 const SHIFT_KEY_STEP = 0.1;
 
@@ -15,6 +17,20 @@ export function arrowStep(event: KeyboardEvent): Point | undefined {
   if (!arrow || event.altKey || event.ctrlKey || event.metaKey) return undefined;
   const step = event.shiftKey ? SHIFT_KEY_STEP : KEY_STEP;
   return { x: arrow.x * step, y: arrow.y * step };
+}
+
+/** How much a turn of the wheel magnifies. A pinch on a trackpad comes as small turns with Ctrl. */
+export function wheelFactor({ deltaY, deltaMode, ctrlKey }: WheelEvent): number {
+  const pixels = deltaMode === WheelEvent.DOM_DELTA_PIXEL ? deltaY : deltaY * 33;
+  return 2 ** clamp(-pixels / (ctrlKey ? 70 : 400), -0.5, 0.5);
+}
+
+/** The distance between two fingers, or 0 for any other number of them. */
+export function fingerSpread({ touches }: TouchEvent): number {
+  const [a, b] = touches;
+  return a && b && touches.length === 2
+    ? Math.hypot(a.clientX - b.clientX, a.clientY - b.clientY)
+    : 0;
 }
 
 /** Reports how far the pointer has moved since it went down, until it is lifted. */

@@ -4,26 +4,37 @@ import { query } from 'lit/decorators/query.js';
 import { state } from 'lit/decorators/state.js';
 import { classMap } from 'lit/directives/class-map.js';
 import { clamp } from '../../core/srgb.js';
-import { toPixels, type InkImage, type Palette, type Pixels, type Rotation } from '../../index.js';
+import type { InkImage, Palette, Pixels } from '../../core/image.js';
+import { paperPalette, toPixels, type Rotation } from '../../index.js';
 import { numberOrWord } from '../attributes.js';
 import { coalesce } from '../coalesce.js';
 import { emit, type Point } from '../events.js';
 import { nextTurn } from '../../core/tasks.js';
 import { withDefaults, type Strings } from '../strings.js';
 import { theme } from '../theme.js';
-import { arrowStep, followDrag } from './gestures.js';
+import { arrowStep, fingerSpread, followDrag, MAGNIFY_KEYS, wheelFactor } from './gestures.js';
 import { paint, scaled, screenScale, uprightSize } from './paint.js';
 import { styles } from './styles.js';
 
 const CENTRE: Point = { x: 0.5, y: 0.5 };
 const ROTATIONS = [0, 90, 180, 270] as const;
-const PAINTED = ['image', 'palette', 'rotation', 'original', 'compare', 'zoom'] as const;
+const MOST_MAGNIFIED = 100;
+const PAINTED = [
+  'image',
+  'palette',
+  'rotation',
+  'original',
+  'compare',
+  'zoom',
+  'realInks',
+] as const;
 
 /**
- * Shows a prepared picture upright, in its inks' real colours, inside the panel's outline.
+ * Shows a prepared picture upright, in its inks' colours, inside the panel's outline.
  *
  * @tag epaper-preview
  * @fires {CustomEvent<{ x: number, y: number }>} epaper-crop - The user moved the crop.
+ * @fires {CustomEvent<{ magnify: number }>} epaper-magnify - The user zoomed in on the crop, or out.
  * @csspart viewport - The area that scrolls when zoomed.
  * @csspart frame - The panel's outline.
  * @csspart divider - The line between the original and the inks.
@@ -50,6 +61,12 @@ export class EpaperPreview extends LitElement {
   @property({ attribute: false }) crop: Point | undefined;
   /** Panel pixels by which the picture overhangs. The crop moves along an axis that has any. */
   @property({ attribute: false }) cropRange: Point | undefined;
+  /** The `magnify` that the picture was prepared with. */
+  @property({ attribute: false }) magnify: number | undefined;
+  /** Lets the wheel, a pinch and the + and - keys change `magnify`. */
+  @property({ type: Boolean }) magnifiable = false;
+  /** Shows the inks as measured. By default the panel's white looks as paper does in good light. */
+  @property({ type: Boolean, attribute: 'real-inks' }) realInks = false;
   /** Replaces any of the words shown. */
   @property({ attribute: false }) strings: Partial<Strings> | undefined;
 
@@ -63,6 +80,8 @@ export class EpaperPreview extends LitElement {
   #resizes: ResizeObserver | undefined;
   #painted: Promise<void> | undefined;
   #cssScale = 1;
+  /** During a pinch, the distance between the fingers. */
+  #spread = 0;
   readonly #paintLatest = coalesce(() => this.#paint());
 
   override connectedCallback(): void {
@@ -108,7 +127,8 @@ export class EpaperPreview extends LitElement {
 
     const upright = uprightSize(image, rotation);
     const scale = screenScale(upright, room, this.zoom);
-    await paint(this.inksCanvas, toPixels(image, palette), rotation, scale);
+    const colours = this.realInks ? palette : paperPalette(palette);
+    await paint(this.inksCanvas, toPixels(image, colours), rotation, scale);
     this.#cssScale = scale / devicePixelRatio;
     const { width, height } = scaled(upright, scale);
     this.#resizeSheet(width / devicePixelRatio, height / devicePixelRatio);
@@ -137,10 +157,34 @@ export class EpaperPreview extends LitElement {
       this.cropRange?.[axis] ? clamp(from[axis] + by[axis], 0, 1) : from[axis];
     const crop = { x: along('x'), y: along('y') };
     const { x, y } = this.crop ?? CENTRE;
-    if (crop.x === x && crop.y === y) return;
+    if (this.#spread || (crop.x === x && crop.y === y)) return;
     this.crop = crop;
     emit(this, 'epaper-crop', crop);
   }
+
+  /** An event that changes nothing is left to the page, which then scrolls. */
+  #magnifyBy(factor: number, event: Event): void {
+    const from = Number(this.magnify) || 1;
+    const magnify = Number(clamp(from * factor, 1, MOST_MAGNIFIED).toPrecision(4));
+    if (!this.magnifiable || this.#scrolls || magnify === from) return;
+    if (event.cancelable) event.preventDefault();
+    this.magnify = magnify;
+    emit(this, 'epaper-magnify', { magnify });
+  }
+
+  /** Someone who only scrolls past the element must not change the picture. */
+  readonly #onWheel = (event: WheelEvent): void => {
+    const isMeant = event.ctrlKey || this.magnify !== undefined || this.matches(':focus-within');
+    if (isMeant) this.#magnifyBy(wheelFactor(event), event);
+    // Otherwise pinching out past 1 would go on to zoom the whole page.
+    if (event.ctrlKey && this.magnifiable && !this.#scrolls) event.preventDefault();
+  };
+
+  readonly #onTouch = (event: TouchEvent): void => {
+    const spread = fingerSpread(event);
+    if (spread && this.#spread) this.#magnifyBy(spread / this.#spread, event);
+    this.#spread = spread;
+  };
 
   readonly #onSheetDown = (event: PointerEvent): void => {
     const { crop = CENTRE, cropRange, viewport } = this;
@@ -156,6 +200,8 @@ export class EpaperPreview extends LitElement {
   };
 
   readonly #onViewportKey = (event: KeyboardEvent): void => {
+    const factor = MAGNIFY_KEYS[event.key];
+    if (factor && !event.ctrlKey && !event.metaKey) this.#magnifyBy(factor, event);
     const step = arrowStep(event);
     if (!step || this.#scrolls || !this.cropRange?.[step.x ? 'x' : 'y']) return;
     event.preventDefault();
@@ -181,11 +227,11 @@ export class EpaperPreview extends LitElement {
     const zoomed = Number(this.zoom) > 0;
     const crops = { 'crops-x': !!this.cropRange?.x, 'crops-y': !!this.cropRange?.y };
     const canCrop = crops['crops-x'] || crops['crops-y'];
-    const takesKeys = !!this.image && (canCrop || zoomed);
+    const takesKeys = !!this.image && (canCrop || zoomed || this.magnifiable);
     const compares = this.compare && !!this.original;
     return html`
       <div
-        class="viewport ${classMap({ zoomed, ...crops })}"
+        class="viewport ${classMap({ zoomed, magnifiable: this.magnifiable, ...crops })}"
         part="viewport"
         tabindex=${takesKeys ? 0 : nothing}
         role=${takesKeys ? 'application' : nothing}
@@ -193,7 +239,15 @@ export class EpaperPreview extends LitElement {
         @keydown=${this.#onViewportKey}
       >
         <div class="frame" part="frame" ?hidden=${!this.image}>
-          <div class="sheet" @pointerdown=${this.#onSheetDown}>
+          <div
+            class="sheet"
+            @pointerdown=${this.#onSheetDown}
+            @wheel=${this.#onWheel}
+            @touchstart=${this.#onTouch}
+            @touchmove=${this.#onTouch}
+            @touchend=${this.#onTouch}
+            @touchcancel=${this.#onTouch}
+          >
             <canvas class="inks" role="img" aria-label=${this.alt || strings.previewLabel}></canvas>
             <canvas class="original" ?hidden=${!compares}></canvas>
             ${compares ? this.#renderDivider(strings) : nothing}

@@ -24,7 +24,7 @@ export const styles = css`
     padding: 8px;
     border: 1px solid rgb(128 128 128 / 0.4);
     border-radius: 5px;
-    /* Dark, since paper white looks grey beside a screen's white. */
+    /* Dark, since paper looks dull beside a screen's white. */
     background: var(--epaper-bezel, #33373e);
   }
   .sheet {
@@ -41,17 +41,26 @@ export const styles = css`
     cursor: grab;
   }
   /* A touch along the other axis still scrolls the page. */
+  .viewport:not(.zoomed) .sheet {
+    touch-action: var(--_pan-x, pan-x) var(--_pan-y, pan-y) var(--_pinch, pinch-zoom);
+  }
+  .magnifiable {
+    --_pinch: ;
+  }
   .crops-x:not(.zoomed) .sheet {
+    --_pan-x: ;
     cursor: ew-resize;
-    touch-action: pan-y pinch-zoom;
   }
   .crops-y:not(.zoomed) .sheet {
+    --_pan-y: ;
     cursor: ns-resize;
-    touch-action: pan-x pinch-zoom;
   }
   .crops-x.crops-y:not(.zoomed) .sheet {
     cursor: move;
-    touch-action: pinch-zoom;
+    touch-action: var(--_pinch, pinch-zoom);
+  }
+  .crops-x.crops-y.magnifiable:not(.zoomed) .sheet {
+    touch-action: none;
   }
   .original {
     clip-path: inset(0 calc(100% - var(--_split)) 0 0);

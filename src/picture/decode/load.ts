@@ -1,6 +1,6 @@
 import { quoted } from '../../core/arguments.js';
 import { EpaperError } from '../../core/errors.js';
-import { isHtml } from '../../core/html.js';
+import { isHtml } from '../../core/picture.js';
 import { isInkImage, type InkImage, type Pixels } from '../../core/image.js';
 import { checkPalette, checkPixels } from '../check.js';
 import { askDecoder } from './decoder.js';

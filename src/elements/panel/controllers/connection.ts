@@ -4,7 +4,7 @@ import { EpaperError } from '../../../core/errors.js';
 import { Queue } from '../../../core/tasks.js';
 import type { Display, DisplayOptions, openBridge, Panel, RequestOptions } from '../../../index.js';
 import type { SimulateOptions, Simulation } from '../../../simulator/index.js';
-import { checkedObject, differs } from '../../attributes.js';
+import { checkedObject, differs, numberOrWord } from '../../attributes.js';
 import type { Connection } from '../../events.js';
 import { importFailed } from '../errors.js';
 import type { PanelSettings } from '../settings.js';
@@ -37,6 +37,8 @@ export function loadDriver(): Promise<typeof import('./driver.js')> {
 export class ConnectionController {
   state: Connection = 'simulated';
   bridge: Bridge | undefined;
+  /** The panel for which the user chose to send without checks. */
+  uncheckedPanelId: string | undefined;
 
   #target: Target | undefined;
   /** Attempts take turns, since two at once could open the same device. */
@@ -44,10 +46,12 @@ export class ConnectionController {
   #closing: Promise<unknown> = Promise.resolve();
   /** Counted, so that a device which opens after a `disconnect()` is let go again. */
   #disconnects = 0;
+  #plugging: AbortController | undefined;
 
   constructor(
     private readonly host: PanelSettings,
     private readonly onChange: () => void,
+    private readonly onPluggedIn: () => void,
   ) {}
 
   async connect({ device, bridge, ...overrides }: ConnectOptions): Promise<void> {
@@ -67,6 +71,8 @@ export class ConnectionController {
 
   async disconnect(): Promise<void> {
     this.#disconnects++;
+    this.#plugging?.abort();
+    this.uncheckedPanelId = undefined;
     await this.#release();
     if (!this.bridge && this.state !== 'connecting') this.#setState('simulated');
   }
@@ -114,10 +120,11 @@ export class ConnectionController {
   }
 
   get #bridgeOptions(): RequestOptions {
-    const { via, bridgeKind, pins } = this.host;
+    const { via, bridgeKind, board, pins } = this.host;
     return {
       via: via || undefined,
       kind: bridgeKind || undefined,
+      board: board || undefined,
       pins: checkedObject('pins', pins),
     };
   }
@@ -127,7 +134,9 @@ export class ConnectionController {
     this.host.displayOptions?.onDailyRefreshError?.(error);
 
   get #displayOptions(): DisplayOptions {
-    const options = checkedObject('display-options', this.host.displayOptions) ?? {};
+    const given = checkedObject('display-options', this.host.displayOptions);
+    const keepAwakeMs = numberOrWord(this.host.keepAwakeMs) as number | undefined;
+    const options = { ...given, ...(keepAwakeMs !== undefined && { keepAwakeMs }) };
     if (typeof options.onDailyRefreshError !== 'function') return options;
     return { ...options, onDailyRefreshError: this.#onDailyRefreshError };
   }
@@ -152,6 +161,7 @@ export class ConnectionController {
       const { simulate } = await import('../../../simulator/index.js').catch(importFailed);
       simulation = simulate(panel, simulatorOptions);
       bridge = simulation.bridge;
+      void bridge.closed.then(() => this.#onSimulatorClosed(simulation));
     }
     const display = new Display(bridge, panel, options);
     const speed = simulation ? simulatorOptions.speed : 1;
@@ -162,6 +172,7 @@ export class ConnectionController {
     { replace }: { replace: boolean },
     open: () => Promise<Bridge | undefined>,
   ): Promise<boolean> {
+    this.#listenForDevices();
     const disconnects = this.#disconnects;
     const isWanted = (): boolean => disconnects === this.#disconnects;
     return this.#attempts.add(async () => {
@@ -185,10 +196,27 @@ export class ConnectionController {
     });
   }
 
+  /** From the first attempt until `disconnect()`. Browsers announce granted devices only. */
+  #listenForDevices(): void {
+    this.#plugging?.abort();
+    const { signal } = (this.#plugging = new AbortController());
+    const { usb, serial } = navigator as Partial<Navigator>;
+    for (const devices of [usb, serial]) {
+      (devices as EventTarget | undefined)?.addEventListener('connect', this.onPluggedIn, {
+        signal,
+      });
+    }
+  }
+
   #onClosed(bridge: Bridge): void {
     if (this.bridge !== bridge) return;
     void this.#release();
     this.#setState('lost');
+  }
+
+  /** With `auto-connect`, an unplugged simulator is found again as a device would be. */
+  #onSimulatorClosed(simulation: Simulation | undefined): void {
+    if (this.host.autoConnect && this.#target?.simulation === simulation) void this.#release();
   }
 
   #release(): Promise<unknown> {

@@ -1,33 +1,40 @@
 import { abortError, throwIfAborted } from '../../../core/abort.js';
+import { haveSameInks } from '../../../core/image.js';
 import { nextTurn } from '../../../core/tasks.js';
-import { EpaperError, getPanel, Preparer } from '../../../index.js';
+import { isHtml } from '../../../core/picture.js';
+import { EpaperError, Preparer } from '../../../index.js';
 import type { InkImage, Panel, Picture, PrepareOptions } from '../../../index.js';
-import { checkedObject, differs, numberOrWord } from '../../attributes.js';
+import { checkedObject, differs, margin, numberOrWord } from '../../attributes.js';
 import { coalesce } from '../../coalesce.js';
 import type { Point, PreviewDetail } from '../../events.js';
-import { asEpaperError, importFailed } from '../errors.js';
+import { asEpaperError } from '../errors.js';
 import type { PanelSettings } from '../settings.js';
-import { isFrame, snapshot } from './snapshot.js';
+import { watchHtml } from './html-watcher.js';
+import { PanelChoice } from './panel-choice.js';
+import { checkedPoll } from './poll.js';
+import { isFrame, isSameAddress, snapshot } from './snapshot.js';
 
 export interface Preview extends PreviewDetail {
   readonly mode: PrepareOptions['mode'];
   readonly overhang: Point;
+  /** What could not be drawn. */
+  readonly warnings: readonly string[];
 }
 
 interface Source {
-  readonly isFrame: boolean;
+  readonly picture: Picture | InkImage;
   /** The picture as it was when it was set. */
   readonly copy: Promise<Picture | InkImage>;
 }
 
 const PLAIN_OPTIONS = [
-  ...['rotate', 'fit', 'crop', 'mirror', 'dither', 'mode'],
+  ...['rotate', 'fit', 'crop', 'magnify', 'background', 'mirror', 'dither', 'tone', 'mode'],
   ...['brightness', 'contrast', 'saturation', 'sharpen', 'invert'],
 ] as const;
 /** The settings that a preview depends on. */
 export const PREVIEW_SETTINGS = [
   ...PLAIN_OPTIONS,
-  ...['panel', 'definition', 'picture', 'palette', 'retouch'],
+  ...['panel', 'definition', 'board', 'picture', 'palette', 'margin', 'retouch', 'decoder', 'poll'],
 ] as const;
 
 const DOWNLOAD_FAILURES: readonly unknown[] = ['picture-unreachable', 'bad-definition'];
@@ -35,11 +42,22 @@ const DOWNLOAD_FAILURES: readonly unknown[] = ['picture-unreachable', 'bad-defin
 function optionsOf(host: PanelSettings): PrepareOptions {
   // Frameworks set properties to text, as they would attributes.
   const plain = PLAIN_OPTIONS.map((name) => [name, numberOrWord(host[name])] as const);
-  return { ...Object.fromEntries(plain), palette: checkedObject('palette', host.palette) };
+  return {
+    ...Object.fromEntries(plain),
+    margin: margin(host.margin),
+    palette: checkedObject('palette', host.palette),
+    decoder: host.decoder,
+  };
 }
 
-/** Keeps a prepared picture in step with the element's settings. */
+function looksAlike(a: Preview | undefined, b: Preview | undefined): boolean {
+  if (!a || !b) return a === b;
+  return haveSameInks(a.image, b.image) && !differs(a.warnings, b.warnings);
+}
+
+/** Keeps a prepared picture in step with the element's settings, and with its source. */
 export class PreviewController {
+  readonly panelChoice: PanelChoice;
   panel: Panel | undefined;
   current: Preview | undefined;
   failure: EpaperError | undefined;
@@ -48,42 +66,59 @@ export class PreviewController {
 
   readonly #prepareLatest = coalesce(() => this.#prepare());
   #latest: Promise<void> = Promise.resolve();
+  /** One for the element's life, since it keeps the inks of what has not changed. */
   readonly #preparer = new Preparer();
   #source: Source | undefined;
   #running: { source: Source | undefined; stop: AbortController } | undefined;
-  #custom: { definition: unknown; panel: Promise<Panel>; stop: AbortController } | undefined;
+  #stopWatching: (() => void) | undefined;
+  /** A file raises its warnings only as it is opened, so they are kept as long as it is. */
+  #warnings = new Set<string>();
+  /** Why the next run is made. Both may hold. */
+  #hasNewSettings = false;
+  #needsReload = false;
 
+  /** @param onSettled - `isNews` is false when a reload brought just what was there before. */
   constructor(
     private readonly host: PanelSettings,
-    private readonly onSettled: () => void,
-  ) {}
-
-  setPicture(picture: Picture | InkImage | undefined): void {
-    const old = this.#source;
-    this.#source = picture ? { isFrame: isFrame(picture), copy: snapshot(picture) } : undefined;
-    if (!old?.isFrame) return;
-    // A run may still be reading the old copy.
-    void Promise.all([old.copy, this.#latest]).then(([copy]) => {
-      if (copy instanceof ImageBitmap) copy.close();
-    });
+    private readonly onSettled: (isNews: boolean) => void,
+  ) {
+    this.panelChoice = new PanelChoice(host);
   }
 
+  /** The HTML that is the picture: the `picture` property, or else the box around the slot. */
+  get html(): HTMLElement | undefined {
+    const { picture, shadowRoot } = this.host;
+    if (picture) return isHtml(picture) ? picture : undefined;
+    const slot = shadowRoot?.querySelector<HTMLSlotElement>('slot[name=picture]');
+    return (slot?.assignedElements().length && slot.parentElement) || undefined;
+  }
+
+  setPicture(picture: Picture | InkImage | undefined): void {
+    if (!isSameAddress(picture, this.#source?.picture)) this.#copy(picture);
+    else if (this.host.hasUpdated) this.reload();
+  }
+
+  /** Prepares the picture with new settings. */
   refresh(): void {
     // A replaced picture is dropped, as it may be slow. Frames in a stream finish, or none would.
     const { source, stop } = this.#running ?? {};
-    if (source !== this.#source && !(source?.isFrame && this.#source?.isFrame)) stop?.abort();
-    if (this.#custom && differs(this.#custom.definition, this.host.definition)) {
-      stop?.abort();
-      this.#custom.stop.abort();
-      this.#custom = undefined;
-    }
-    this.pending = true;
-    this.#latest = this.#prepareLatest();
+    const isStream = isFrame(source?.picture) && isFrame(this.#source?.picture);
+    if (this.panelChoice.dropStale() || (source !== this.#source && !isStream)) stop?.abort();
+    this.#hasNewSettings = true;
+    this.#start();
+  }
+
+  /** Reads the same source again. A run under way finishes, however often this is called. */
+  reload(): void {
+    if (isFrame(this.#source?.picture)) this.#copy(this.#source?.picture);
+    this.#needsReload = true;
+    this.#start();
   }
 
   dispose(): void {
     this.#running?.stop.abort();
-    this.#custom?.stop.abort();
+    this.#stopWatching?.();
+    this.panelChoice.abortDownload();
     this.#preparer.dispose();
   }
 
@@ -96,75 +131,87 @@ export class PreviewController {
     while (this.failure?.code === 'aborted' && this.host.isConnected && this.pending);
     if (this.failure) throw this.failure;
     if (this.current) return this.current;
-    throw new EpaperError(
-      'bad-argument',
-      'There is no picture yet. Drop one, or set src or picture.',
-    );
+    const message = 'There is no picture yet. Drop one, or set src or picture.';
+    throw new EpaperError('bad-argument', message);
   }
 
-  async requirePanel(): Promise<Panel> {
-    const { panel, definition } = this.host;
-    if (definition) return this.#customPanel(definition);
-    if (panel) return typeof panel === 'string' ? getPanel(panel) : panel;
-    throw new EpaperError(
-      'unknown-panel',
-      'No panel is chosen. Set the panel attribute to its id.',
-    );
-  }
-
-  #customPanel(definition: string | object): Promise<Panel> {
-    if (this.#custom && !differs(this.#custom.definition, definition)) return this.#custom.panel;
-    const stop = new AbortController();
-    const panel = import('./definition.js').then(
-      ({ loadDefinition }) => loadDefinition(definition, stop.signal),
-      importFailed,
-    );
-    // A failed download gets another try.
-    panel.catch(() => {
-      if (this.#custom?.panel === panel) this.#custom = undefined;
+  #copy(picture: Picture | InkImage | undefined): void {
+    const old = this.#source;
+    this.#source = picture ? { picture, copy: snapshot(picture) } : undefined;
+    // A run may still be reading the old copy.
+    void Promise.all([old?.copy, this.#latest]).then(([copy]) => {
+      if (copy !== old?.picture && copy instanceof ImageBitmap) copy.close();
     });
-    this.#custom = { definition, panel, stop };
-    return panel;
+  }
+
+  #start(): void {
+    this.pending = true;
+    this.#latest = this.#prepareLatest();
   }
 
   async #prepare(): Promise<void> {
     if (!this.host.isConnected) return;
     const stop = new AbortController();
+    const isSameFile = this.#running?.source === this.#source && !this.#needsReload && !this.html;
+    if (!isSameFile) this.#warnings = new Set();
     this.#running = { source: this.#source, stop };
     const thisRun = this.#latest;
+    const isReloadAlone = !this.#hasNewSettings;
+    if (this.#needsReload) this.#preparer.forget();
+    this.#hasNewSettings = this.#needsReload = false;
+
+    let preview: Preview | undefined;
+    let failure: EpaperError | undefined;
     try {
-      const preview = await this.#previewOfSettings(stop.signal);
-      if (!stop.signal.aborted) this.current = preview;
-      this.failure = undefined;
+      preview = await this.#previewOfSettings(stop.signal);
     } catch (error) {
-      this.failure = asEpaperError(error);
-      // Otherwise Send would put an earlier picture on the panel.
-      if (!stop.signal.aborted) this.current = undefined;
+      failure = asEpaperError(error);
     }
     this.pending = this.#latest !== thisRun;
-    if (stop.signal.aborted) this.failure = abortError();
-    else this.onSettled();
+    if (stop.signal.aborted) {
+      this.failure = abortError();
+      return;
+    }
+    // A failed reload leaves the preview as it leaves the glass. `next()` still refuses it.
+    if (failure && isReloadAlone) preview = this.current;
+    const isSame = failure?.message === this.failure?.message && looksAlike(preview, this.current);
+    // Otherwise a page that renders on each event, and sets `src` on each render, would loop.
+    const isNews = !(isReloadAlone && isSame);
+    if (isNews) [this.current, this.failure] = [preview, failure];
+    this.onSettled(isNews);
   }
 
   async #previewOfSettings(signal: AbortSignal): Promise<Preview | undefined> {
+    const { html, host, panelChoice } = this;
     const source = this.#source;
-    const { retouch, panel: chosen, definition } = this.host;
-    const options = optionsOf(this.host);
+    const { retouch } = host;
+    this.#stopWatching?.();
+    this.#stopWatching = html && watchHtml(html, () => this.reload());
+    const options = optionsOf(host);
+    checkedPoll(host);
     let panel: Panel | undefined;
     try {
-      if (source || chosen || definition) panel = await this.requirePanel();
+      if (source || html || panelChoice.isMade) panel = await panelChoice.load();
     } finally {
+      // The box around the slot takes the panel's size.
+      if (this.panel !== panel) host.requestUpdate();
       this.panel = panel;
     }
-    if (!source || !panel) return undefined;
+    const picture = html ?? (await source?.copy);
+    if (!picture || !panel) return undefined;
 
-    const picture = await source.copy;
     // Drawing a canvas and copying it is enough for one task.
-    if (source.isFrame) await nextTurn();
+    if (html || isFrame(source?.picture)) await nextTurn();
     throwIfAborted(signal);
-    const prepared = await this.#preparer.prepare(picture, panel, { ...options, signal });
+    const warnings = this.#warnings;
+    const onWarning = (message: string): void => void warnings.add(message);
+    const prepared = await this.#preparer.prepare(picture, panel, {
+      ...options,
+      signal,
+      onWarning,
+    });
     const { rotation } = prepared;
     const image = (await retouch?.(prepared.image, { panel, rotation })) ?? prepared.image;
-    return { ...prepared, image, panel, mode: options.mode };
+    return { ...prepared, image, panel, mode: options.mode, warnings: [...warnings].sort() };
   }
 }

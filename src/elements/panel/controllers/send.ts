@@ -1,8 +1,9 @@
 import { abortError, checkSignal, throwIfAborted, untilAborted } from '../../../core/abort.js';
 import { checkedFields } from '../../../core/arguments.js';
 import { EpaperError } from '../../../core/errors.js';
+import { haveSameInks } from '../../../core/image.js';
 import { nextTurn, Queue } from '../../../core/tasks.js';
-import type { Display, Panel, Progress, Rotation } from '../../../index.js';
+import type { Display, Mode, Panel, Progress, Rotation } from '../../../index.js';
 import { emit, type DoneDetail, type GlassDetail } from '../../events.js';
 import { ignoreFailure } from '../errors.js';
 import type { PanelSettings } from '../settings.js';
@@ -14,6 +15,12 @@ import type { StatusController } from './status.js';
 export interface SendOptions {
   /** Refreshes although the panel has not rested, is too cold or hot, or nothing has changed. */
   readonly force?: boolean | undefined;
+  /** The kind of refresh for this send, in place of the element's `mode`. */
+  readonly mode?: Mode | 'auto' | undefined;
+  /** Sends nothing if the glass already shows the picture, in any mode, as `auto-send` does. */
+  readonly skipUnchanged?: boolean | undefined;
+  /** `false` skips the wiring checks for this panel, until `true` is sent or `disconnect()` called. */
+  readonly checks?: boolean | undefined;
   /** Stops the call up to the moment when the glass starts to change. */
   readonly signal?: AbortSignal | undefined;
 }
@@ -29,6 +36,7 @@ export interface JobOptions {
 /** The function that `run()` calls once the panel is free. */
 export type Job<Result> = (display: Display, options: JobOptions) => Promise<Result> | Result;
 
+const UNCHANGED = { mode: 'unchanged', durationMs: 0 } as const;
 const COUNTDOWN_MS = 1000;
 
 /** Runs sends and other jobs on the `Display`. */
@@ -70,9 +78,12 @@ export class SendController {
 
   send(options: SendOptions): Promise<DoneDetail> {
     return this.status.report(() => {
-      checkSignal(checkedFields('options', options, { signal: 'object' }).signal);
-      const signals = [this.#cancel.signal, options.signal].filter((signal) => !!signal);
-      this.#requests.push({ ...options, signal: AbortSignal.any(signals) });
+      checkSignal(
+        checkedFields('options', options, { signal: 'object', checks: 'boolean' }).signal,
+      );
+      const cancel = this.#cancel.signal;
+      const signal = options.signal ? AbortSignal.any([cancel, options.signal]) : cancel;
+      this.#requests.push({ ...options, signal });
       return (this.#nextSend ??= this.#enqueue(() => this.#sendLatest()).then((result) => {
         this.status.setOutcome(result);
         emit(this.host, 'epaper-done', result);
@@ -87,18 +98,32 @@ export class SendController {
     const signal = requests.at(-1)?.signal;
     if (!signal) throw abortError();
     const force = requests.some((request) => request.force);
-    const { image, panel, mode, rotation } = await untilAborted(this.preview.next(), signal);
+    const skipsUnchanged = !force && requests.every((request) => request.skipUnchanged);
+    const { image, panel, rotation, ...preview } = await untilAborted(this.preview.next(), signal);
+    const mode = requests.findLast((request) => request.mode)?.mode ?? preview.mode;
+    const checks = this.#checksFor(panel, requests);
     return this.#withDisplay(panel, signal, async (display, options) => {
-      const result = await display.show(image, { ...options, mode, force });
+      const shown = skipsUnchanged && display.image;
+      const isShown = shown && haveSameInks(shown, image);
+      const result = isShown
+        ? UNCHANGED
+        : await display.show(image, { ...options, mode, force, checks });
       this.#rotation = rotation;
       return { ...result, simulated: display.bridge.info.kind === 'simulator' };
     });
   }
 
+  /** The choice to send without checks lasts, so that `auto-send` can go on. */
+  #checksFor({ id }: Panel, requests: readonly SendOptions[]): boolean | undefined {
+    const asked = requests.findLast(({ checks }) => checks !== undefined)?.checks;
+    if (asked !== undefined) this.connection.uncheckedPanelId = asked ? undefined : id;
+    return this.connection.uncheckedPanelId === id ? false : asked;
+  }
+
   run<Result>(job: Job<Result>): Promise<Result> {
     const { signal } = this.#cancel;
     const runJob = async (): Promise<Result> => {
-      const panel = await untilAborted(this.preview.requirePanel(), signal);
+      const panel = await untilAborted(this.preview.panelChoice.load(), signal);
       return this.#withDisplay(panel, signal, async (display, options) => {
         const glass = this.connection.existingTarget(panel)?.simulation?.panel;
         const refreshes = glass?.refreshes;
@@ -112,7 +137,14 @@ export class SendController {
 
   autoSend(): void {
     const { autoSend, isConnected } = this.host;
-    if (autoSend && isConnected && this.preview.current) ignoreFailure(this.send({}));
+    const { current, failure } = this.preview;
+    if (autoSend && isConnected && current && !failure)
+      ignoreFailure(this.send({ skipUnchanged: true }));
+  }
+
+  async forget(): Promise<void> {
+    await this.#queue.add(() => this.target?.display.forget());
+    this.autoSend();
   }
 
   cancel(): void {

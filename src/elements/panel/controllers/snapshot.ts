@@ -1,4 +1,5 @@
 import { isInkImage } from '../../../core/image.js';
+import { isHtml, isUrl } from '../../../core/picture.js';
 import type { InkImage, Picture, Pixels } from '../../../index.js';
 
 function has(picture: unknown, ...names: string[]): boolean {
@@ -7,12 +8,17 @@ function has(picture: unknown, ...names: string[]): boolean {
 
 /** A canvas, a video or an array: one of a stream of frames, ready to be copied at once. */
 export function isFrame(picture: unknown): boolean {
-  return has(picture, 'getContext', 'videoWidth', 'data', 'inks');
+  return !isHtml(picture) && has(picture, 'getContext', 'videoWidth', 'data', 'inks');
 }
 
 /** Whether the same object may hold another picture by now. */
 export function canChange(picture: unknown): boolean {
   return isFrame(picture) || has(picture, 'naturalWidth');
+}
+
+/** Whether both name one URL or one HTML element, so that the second asks to read it afresh. */
+export function isSameAddress(a: unknown, b: unknown): boolean {
+  return isUrl(a) && isUrl(b) ? String(a) === String(b) : isHtml(a) && a === b;
 }
 
 /** Copies a frame, so that its owner is free to draw the next one at once. */

@@ -16,6 +16,7 @@ export class StatusController {
   /** The view that `view="auto"` stands for. */
   autoView: View = 'preview';
 
+  #warned: readonly string[] = [];
   #ticker: ReturnType<typeof setInterval> | undefined;
 
   constructor(
@@ -53,7 +54,12 @@ export class StatusController {
     if (this.autoView === 'glass' && !this.host.autoSend) this.autoView = 'preview';
     if (failure) this.#showError(failure);
     else this.setOutcome(this.error?.code === 'too-soon' ? this.error : undefined);
-    if (!current) return;
+    if (!current || failure) return;
+    for (const message of current.warnings.filter((one) => !this.#warned.includes(one))) {
+      if (emit(this.host, 'epaper-warning', { message }))
+        console.warn(`<epaper-panel>: ${message}`);
+    }
+    this.#warned = current.warnings;
     const { image, original, rotation, panel } = current;
     emit(this.host, 'epaper-preview', { image, original, rotation, panel });
   }

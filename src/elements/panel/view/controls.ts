@@ -17,6 +17,7 @@ export interface Host extends PanelSettings {
   readonly bridge: Bridge | undefined;
   readonly busy: boolean;
   readonly restMs: number;
+  readonly warnings: readonly string[];
   pick(): void;
   connect(): Promise<unknown>;
   disconnect(): Promise<unknown>;
@@ -102,6 +103,32 @@ function sendButton(host: Host, strings: Strings, { canForce }: Message): Templa
   `;
 }
 
+/** What went less well than it should, and the way round a check that refused. */
+function warnings(host: Host, strings: Strings, { outcome }: StatusController): TemplateResult {
+  const isError = outcome instanceof Error;
+  const texts = [...host.warnings];
+  if (!isError && outcome?.mismatch) {
+    const { message, panels } = outcome.mismatch;
+    const lookAlikes = strings.lookAlikes.replace('{panels}', panels.join(', '));
+    texts.push(panels.length ? `${message} ${lookAlikes}` : message);
+  }
+  const sendUnchecked = (): void => ignoreFailure(host.send({ checks: false }));
+  const offer = html`
+    <p class="warning" part="warning">
+      <span id="risk">${strings.uncheckedRisk}</span>
+      <button part="button unchecked-button" aria-describedby="risk" @click=${sendUnchecked}>
+        ${strings.sendUnchecked}
+      </button>
+    </p>
+  `;
+  return html`
+    <div class="warnings" aria-live="polite">
+      ${texts.map((text) => html`<p class="warning" part="warning">${text}</p>`)}
+      ${isError && outcome.fromCheck && host.image ? offer : nothing}
+    </div>
+  `;
+}
+
 export function controls(host: Host, strings: Strings, status: StatusController): TemplateResult {
   const message = messageOf(host, status, strings);
   const badge = host.bridge?.info.kind === 'simulator' ? 'simulated' : host.connection;
@@ -135,6 +162,7 @@ export function controls(host: Host, strings: Strings, status: StatusController)
           ${sendButton(host, strings, message)}
         </div>
       </div>
+      ${warnings(host, strings, status)}
     </div>
   `;
 }

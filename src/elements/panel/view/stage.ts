@@ -1,4 +1,5 @@
 import { html, type TemplateResult } from 'lit';
+import { ref } from 'lit/directives/ref.js';
 import { live } from 'lit/directives/live.js';
 import type { Point } from '../../events.js';
 import type { Strings } from '../../strings.js';
@@ -47,7 +48,7 @@ export function toolbar(
 }
 
 function emptyState(host: Host, strings: Strings, preview: PreviewController): TemplateResult {
-  if (preview.pending && host.picture) return html`${strings.preparing}`;
+  if (preview.pending && (host.picture || preview.html)) return html`${strings.preparing}`;
   if (host.previewOnly && preview.failure) {
     return html`<span class="error" part="error" role="alert">${preview.failure.message}</span>`;
   }
@@ -84,10 +85,34 @@ export function stage(
         .alt=${isGlass ? strings.glass : host.alt}
         .crop=${live(host.crop)}
         .cropRange=${isGlass || host.previewOnly ? undefined : current?.overhang}
+        .magnify=${live(host.magnify)}
+        .magnifiable=${!isGlass && !host.previewOnly}
+        .realInks=${host.realInks}
         .strings=${host.strings}
+        @epaper-magnify=${({ detail }: CustomEvent<{ magnify: number }>) => (host.magnify = detail.magnify)}
         @epaper-crop=${({ detail }: CustomEvent<Point>) => (host.crop = detail)}
       ></epaper-preview>
       <div class="empty" part="empty" ?hidden=${!!shown}>${emptyState(host, strings, preview)}</div>
+    </div>
+  `;
+}
+
+/** Lays the site's HTML out at the panel's size, out of sight. It is landscape unless `rotate` says. */
+export function pictureSlot(host: Host, preview: PreviewController): TemplateResult {
+  const { width = 0, height = 0 } = preview.panel ?? {};
+  const degrees = parseInt(String(host.rotate));
+  const isTurned = Number.isNaN(degrees) ? width < height : degrees % 180 !== 0;
+  const [across, down] = isTurned ? [height, width] : [width, height];
+  // Set from script, because a strict Content-Security-Policy forbids style attributes.
+  const resize = (box: Element | undefined): void => {
+    if (box instanceof HTMLElement)
+      Object.assign(box.style, { width: `${across}px`, height: `${down}px` });
+  };
+  return html`
+    <div class="out-of-sight" inert>
+      <div class="html-picture" ${ref(resize)}>
+        <slot name="picture" @slotchange=${() => host.picture || preview.reload()}></slot>
+      </div>
     </div>
   `;
 }

@@ -148,6 +148,35 @@ export const styles = css`
     color: var(--_danger);
     overflow-wrap: anywhere;
   }
+  .warnings {
+    margin-top: -0.5rem;
+  }
+  .warning span {
+    flex: 1 1 14rem;
+  }
+  .warning {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.5rem 1rem;
+    align-items: center;
+    margin: 0.5rem 0 0;
+    padding-inline-start: 0.625rem;
+    border-inline-start: 3px solid light-dark(#b26a00, #f2b95c);
+    font-size: 0.9375em;
+  }
+  .out-of-sight {
+    position: fixed;
+    contain: strict;
+  }
+  .html-picture {
+    display: grid;
+    grid: auto-flow minmax(0, 1fr) / minmax(0, 1fr);
+    container-type: size;
+    overflow: hidden;
+    background: #fff;
+    color: #000;
+    color-scheme: light;
+  }
   .countdown {
     color: var(--_muted);
     font-variant-numeric: tabular-nums;

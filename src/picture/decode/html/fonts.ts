@@ -6,6 +6,8 @@ interface Rule {
   readonly base: string;
 }
 
+const IMPORTS = /@import\s*(?:url\()?["']?([^"')]+)[^;]*;/g;
+
 type Descriptors = Pick<FontFace, 'family' | 'style' | 'weight' | 'unicodeRange'>;
 
 function keyOf({ family, style, weight, unicodeRange }: Descriptors): string {
@@ -23,6 +25,7 @@ function descriptorsOf({ style }: CSSFontFaceRule): Descriptors {
 
 /** Finds the web fonts that some elements' text is set in, and only those: a family can be 100 files. */
 export class Fonts {
+  readonly #fetched = new Set<string>();
   readonly #textByFont = new Map<string, string>();
 
   constructor(
@@ -72,12 +75,14 @@ export class Fonts {
     return replaceLinks(rule.cssText, async (url) => {
       if (isFound || /\.(eot|svg)\b/.test(url)) return 'data:,';
       isFound = true;
-      return (await this.resources.font(new URL(url, base).href)) || 'data:,';
+      return this.resources.font(new URL(url, base).href);
     });
   }
 
-  async #rulesOf(sheet: CSSStyleSheet): Promise<Rule[]> {
-    const base = sheet.href ?? this.document.baseURI;
+  async #rulesOf(
+    sheet: CSSStyleSheet,
+    base = sheet.href ?? this.document.baseURI,
+  ): Promise<Rule[]> {
     const within = async (rules: CSSRuleList): Promise<Rule[]> => {
       const found = [...rules].map(async (rule): Promise<Rule[]> => {
         if (rule.constructor.name === 'CSSFontFaceRule')
@@ -91,10 +96,21 @@ export class Fonts {
     try {
       return await within(sheet.cssRules);
     } catch {
-      // A sheet from another site, such as a font service's, can only be read by fetching it.
-      const fetched = new CSSStyleSheet();
-      fetched.replaceSync(await this.resources.styleSheet(base));
-      return within(fetched.cssRules);
+      return this.#fetchRules(base);
     }
+  }
+
+  /** A sheet from another site, such as a font service's, can only be read by fetching it. */
+  async #fetchRules(url: string): Promise<Rule[]> {
+    if (this.#fetched.has(url)) return [];
+    this.#fetched.add(url);
+    const css = await this.resources.styleSheet(url);
+    // A constructed sheet takes no `@import`.
+    const imported = [...css.matchAll(IMPORTS)].map(([, link = '']) =>
+      this.#fetchRules(new URL(link, url).href),
+    );
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync(css.replace(IMPORTS, ''));
+    return (await Promise.all([...imported, this.#rulesOf(sheet, url)])).flat();
   }
 }

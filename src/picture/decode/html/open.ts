@@ -56,6 +56,7 @@ async function copy(root: HTMLElement, size: Size, resources: Resources, warn: W
   const context = await createContext<HTMLElement>(root.ownerDocument.createElement('div'), {
     ...size,
     backgroundColor: backgroundOf(root),
+    style: { margin: '0', position: 'relative', inset: '0' },
     font: false,
     fetchFn: (url) => resources.image(url),
     filter: (node) => {
@@ -92,14 +93,13 @@ async function copy(root: HTMLElement, size: Size, resources: Resources, warn: W
 function resize(root: HTMLElement, size: Size): Animation {
   const [width, height] = [`${size.width}px`, `${size.height}px`];
   const limits = { minWidth: width, maxWidth: width, minHeight: height, maxHeight: height };
-  return root.animate({ boxSizing: 'border-box', ...limits }, { fill: 'both' });
+  return root.animate({ boxSizing: 'border-box', width, height, ...limits }, { fill: 'both' });
 }
 
 function restoreSizes(original: Element, { style }: HTMLElement): void {
-  const computed = (original as Partial<Element>).computedStyleMap?.call(original);
-  for (const name of computed ? RESOLVED_BY_LAYOUT : []) {
-    style.setProperty(name, String(computed?.get(name)));
-  }
+  if (!('computedStyleMap' in Element.prototype)) return;
+  const computed = original.computedStyleMap();
+  for (const name of RESOLVED_BY_LAYOUT) style.setProperty(name, String(computed.get(name)));
 }
 
 /** What shows through a transparent root on the page, so that light text stays readable. */
@@ -118,7 +118,7 @@ function canDraw(element: Element, warn: Warn): boolean {
       warn(`${name} cannot be drawn. Put its content in the page.`);
     return false;
   }
-  if (element.matches('canvas') && isTainted(element as HTMLCanvasElement)) {
+  if (element.matches('canvas') && isTainted(element)) {
     warn(`${name} holds a picture from another site, loaded without CORS, and is left blank.`);
   }
   return true;

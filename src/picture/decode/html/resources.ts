@@ -4,7 +4,7 @@ import { isMarkup, loadImage, toDataUrl } from '../svg.js';
 
 export type Warn = (message: string) => void;
 
-const BLANK = 'data:image/svg+xml,%3Csvg xmlns="http://www.w3.org/2000/svg"/%3E';
+const BLANK = 'data:image/svg+xml,%3Csvg%20xmlns=%22http://www.w3.org/2000/svg%22/%3E';
 /** As the browser writes them, always in double quotes. */
 const LINKS = /url\("(?!data:|#)(.+?)"\)/g;
 
@@ -21,24 +21,20 @@ export class Resources {
     private readonly signal: AbortSignal | undefined,
   ) {}
 
-  /** A file that fails is named in a warning, and tried again by the next drawing. */
-  async #get(
-    url: string,
-    read: (file: Blob) => Promise<string>,
-    fallback: string,
-  ): Promise<string> {
+  /** A file that fails is tried again by the next drawing. */
+  #get(url: string, read: (file: Blob) => Promise<string>): Promise<string> {
     const text =
       this.#used.get(url) ?? kept.get(this.root)?.get(url) ?? download(url, this.signal).then(read);
     this.#used.set(url, text);
-    try {
-      return await text;
-    } catch (error) {
-      this.#used.delete(url);
-      const isOurs = error instanceof EpaperError && error.code === 'picture-unreachable';
-      if (!this.signal?.aborted)
-        this.warn(isOurs ? error.message : `"${url}" is not an image that this browser can draw.`);
-      return fallback;
-    }
+    text.catch(() => this.#used.delete(url));
+    return text;
+  }
+
+  #leaveOut(url: string, error: unknown): string {
+    const isUnreachable = error instanceof EpaperError && error.code === 'picture-unreachable';
+    const message = isUnreachable ? error.message : `"${url}" is too large, or not an image.`;
+    if (!this.signal?.aborted) this.warn(message);
+    return BLANK;
   }
 
   image(url: string): Promise<string> {
@@ -48,15 +44,17 @@ export class Resources {
       (await createImageBitmap(file)).close();
       return toDataUrl(file);
     };
-    return url ? this.#get(url, read, BLANK) : Promise.resolve(BLANK);
+    if (!url) return Promise.resolve(BLANK);
+    return this.#get(url, read).catch((error: unknown) => this.#leaveOut(url, error));
   }
 
   font(url: string): Promise<string> {
-    return this.#get(url, toDataUrl, '');
+    return this.#get(url, toDataUrl).catch((error: unknown) => this.#leaveOut(url, error));
   }
 
+  /** It fails quietly, since most sheets hold no font, and a font that is missed is named anyway. */
   styleSheet(url: string): Promise<string> {
-    return this.#get(url, (file) => file.text(), '');
+    return this.#get(url, (file) => file.text()).catch(() => '');
   }
 
   /** Embeds the images that the library leaves, such as masks and those of pseudo-elements. */

@@ -3,3 +3,7 @@ export function isHtml(value: unknown): value is HTMLElement {
   const isElement = typeof value === 'object' && value !== null && 'offsetWidth' in value;
   return isElement && !/^(img|canvas|video)$/.test((value as HTMLElement).localName);
 }
+
+export function isUrl(value: unknown): value is string | URL {
+  return typeof value === 'string' || value instanceof URL;
+}
