@@ -85,6 +85,7 @@ export const PANELS = waveshare(SSD16XX_MONO, {
     chip: 'SSD1677',
     markings: ['ED037TC1', 'ICA-FU-20'],
     // The driver's one-bit table drives only changes, so a full refresh takes the grey one.
+    refreshMs: { full: 6000 },
     full: recipe3in7('00*10', tables.GREYS_3IN7, IN_BOTH_PLANES, LOADED_FULL),
     partial: recipe3in7('00 ff*4 4f ff*4', tables.PARTIAL_3IN7, OLD_AND_NEW, LOADED_PARTIAL),
     grey4: recipe3in7('00*10', tables.GREYS_3IN7, GREYS_WHITE_HIGH, LOADED_FULL),
