@@ -4,8 +4,8 @@ import type { Panel } from '../core/panel.js';
 import { createJob, settingsFor } from './job.js';
 import { load } from './decode/load.js';
 import type { History } from './dither/history.js';
-import type { Picture, PrepareOptions, Rotation } from './options.js';
-import { Pipeline, type Job, type Prepared } from './pipeline.js';
+import type { Picture, Prepared, PrepareOptions, Rotation } from './options.js';
+import { Pipeline, type Job } from './pipeline.js';
 import { CANCELLED } from './slices.js';
 
 /** Fits a picture to a panel, or its id, and dithers it. The result has the panel's native size. */
