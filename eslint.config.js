@@ -26,7 +26,8 @@ const MAY_IMPORT = {
   bridges: ['core', 'boards'],
   display: ['core', 'picture', 'panels', 'controllers', 'bridges'],
   simulator: ['core', 'panels'],
-  elements: ['core'],
+  // By module: through the index, a bundler would put all of the library in the first download.
+  elements: ['core', 'picture', 'panels', 'boards', 'definitions', 'bridges', 'display'],
 };
 
 const forbid = (files, ...patterns) => ({

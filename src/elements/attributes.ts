@@ -1,4 +1,5 @@
-import { EpaperError, type Margin } from '../index.js';
+import { EpaperError } from '../core/errors.js';
+import type { Margin } from '../index.js';
 import type { Point } from './events.js';
 
 /** Reads a number from text and leaves other words alone, for the library to judge. */

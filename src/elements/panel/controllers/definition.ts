@@ -1,4 +1,6 @@
-import { EpaperError, parsePanel, type Panel } from '../../../index.js';
+import { EpaperError } from '../../../core/errors.js';
+import type { Panel } from '../../../core/panel.js';
+import { parsePanel } from '../../../definitions/parse.js';
 
 const DOWNLOAD_TIMEOUT_MS = 30_000;
 /** Well past the parser's own limit. It only keeps a mistaken video out of memory. */

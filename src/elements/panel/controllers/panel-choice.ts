@@ -1,6 +1,6 @@
 import { EpaperError } from '../../../core/errors.js';
 import type { Panel } from '../../../core/panel.js';
-import { loadPanel } from '../../../index.js';
+import { loadPanel } from '../../../panels/load.js';
 import { differs } from '../../attributes.js';
 import { importFailed } from '../errors.js';
 import type { PanelSettings } from '../settings.js';
@@ -19,7 +19,7 @@ export class PanelChoice {
     const { panel, definition, board } = this.host;
     if (definition) return this.#loadCustom(definition);
     const chosen =
-      panel || (board && (await import('./boards.js').catch(importFailed)).getBoard(board).panel);
+      panel || (board && (await import('../../../boards/index.js').catch(importFailed)).getBoard(board).panel);
     if (chosen) return typeof chosen === 'string' ? loadPanel(chosen).catch(importFailed) : chosen;
     const problem = board ? `The board "${board}" has no panel of its own.` : 'No panel is chosen.';
     throw new EpaperError('unknown-panel', `${problem} Set the panel attribute to its id.`);

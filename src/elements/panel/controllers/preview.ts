@@ -1,8 +1,9 @@
 import { abortError, throwIfAborted } from '../../../core/abort.js';
+import { EpaperError } from '../../../core/errors.js';
 import { haveSameInks } from '../../../core/image.js';
 import { nextTurn } from '../../../core/tasks.js';
 import { isHtml } from '../../../core/picture.js';
-import { EpaperError, Preparer } from '../../../index.js';
+import { Preparer } from '../../../picture/preparer.js';
 import type { InkImage, Panel, Picture, PrepareOptions } from '../../../index.js';
 import { checkedObject, differs, margin, numberOrWord } from '../../attributes.js';
 import { coalesce } from '../../coalesce.js';
