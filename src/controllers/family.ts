@@ -1,5 +1,4 @@
 // All that the rest of the library may ask of a controller family.
-import type { Rect } from '../core/image.js';
 import type { Mode, Panel } from '../core/panel.js';
 import type { CommandStep, Level, PowerDownStep, Program } from '../core/program.js';
 import type { ChipSettings } from './chip-settings.js';
@@ -27,8 +26,8 @@ export interface Family {
   readonly maxBitsPerPixel: number;
   /** Where the picture goes in RAM, once `init` has set the directions of the scan. */
   readonly layout: (panel: Panel, init: Steps, bitsPerPixel: number) => Layout;
-  /** On chips with partial windows: the smallest, in RAM coordinates, that covers `part`. */
-  readonly window?: (layout: Layout, part: Rect) => Rect;
+  /** A window that a recipe sets confines the refresh too, so only its pixels need be sent. */
+  readonly confinesRefresh?: boolean;
 
   /** Reads a register that is never all zeros or all ones. `undefined` if the chip has none. */
   readonly statusRead: (chip: string) => Program[number] | undefined;

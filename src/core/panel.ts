@@ -25,6 +25,8 @@ export interface Bonding {
   readonly mirrorY: boolean;
   /** Two chips share the select line, and each drives half of the columns. */
   readonly dual?: boolean;
+  /** Two chips have a select line each. The first drives the left half of the columns. */
+  readonly twoSelects?: boolean;
   /** Successive gates alternate between the two ends: first row, last row, second row... */
   readonly foldedGates?: boolean;
 }
@@ -38,6 +40,8 @@ export interface Limits {
   readonly temperature?: readonly [min: number, max: number];
   /** The chip needs its select raised after every byte. */
   readonly selectPerByte?: boolean;
+  /** The chip takes the first byte after its select falls for the opcode, and ignores DC. */
+  readonly selectPerCommand?: boolean;
 }
 
 /** How RST is pulsed to wake the chip: high, then `pulses` times low and high again. */

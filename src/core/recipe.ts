@@ -4,7 +4,8 @@ export type Mode = 'full' | 'fast' | 'partial' | 'grey4';
 /**
  * One line of a recipe: a command's name and its data in hex, as in `booster 17 17 17`, or
  * `wait 200ms` (for BUSY) or `delay 30ms`. `00*6` repeats a byte, and a word such as `width16`
- * stands for bytes that follow from the panel's size. `docs/guides/custom-panels.md` has the details.
+ * stands for bytes that follow from the panel's size. With two chip selects a command goes to both
+ * chips, unless `first:` or `second:` stands before it. `docs/guides/custom-panels.md` has the details.
  */
 export type Instruction = string;
 

@@ -1,7 +1,7 @@
 // What the schema cannot say: that the parts of a definition fit each other.
 import { familyOf, isDeepSleep } from '../controllers/index.js';
 import { geometryOf } from '../controllers/recipe/geometry.js';
-import { compileInstruction, parseOpcode } from '../controllers/recipe/instruction.js';
+import { chipsOf, compileInstruction, parseOpcode } from '../controllers/recipe/instruction.js';
 import { hexByte } from '../core/bytes.js';
 import type { Palette } from '../core/image.js';
 import { paletteFor, type Mode, type Panel } from '../core/panel.js';
@@ -111,8 +111,8 @@ function checkRecipe(panel: Panel, mode: Mode, recipe: Recipe): void {
   );
 
   const geometry = at(path, () => geometryOf(panel, recipe));
-  const fresh = recipe.planes.filter((plane) => !plane.previous);
-  const sent = new Set(fresh.flatMap((plane) => geometry.layoutOf(plane).columns));
+  const fresh = geometry.writes.filter(({ plane }) => !plane.previous);
+  const sent = new Set(fresh.flatMap(({ layout }) => layout.columns));
   for (let x = 0; x < panel.width; x++) {
     if (sent.has(x)) continue;
     throw mistake(
@@ -124,7 +124,11 @@ function checkRecipe(panel: Panel, mode: Mode, recipe: Recipe): void {
     at(line, () => compileInstruction(panel, instruction, geometry.words));
   const steps = lines.map(([line, text]): [string, PowerDownStep] => [line, compile(line, text)]);
   checkSteps(path, steps);
-  checkPowerDown(panel, `${path}.powerDown`, steps);
+  // Each of two chips must end safely by the lines that reach it.
+  for (const otherChip of panel.bonding.twoSelects ? ['second', 'first'] : ['']) {
+    const own = steps.filter((_, index) => chipsOf(lines[index]?.[1] ?? '') !== otherChip);
+    checkPowerDown(panel, `${path}.powerDown`, own);
+  }
 }
 
 /** Throws unless every mode of the panel can be planned, and is safe to send. */
@@ -132,6 +136,15 @@ export function checkPanel(panel: Panel): void {
   const { width, height, bonding, limits, palette, greyPalette } = panel;
   if (Math.max(width + bonding.sourceOffset, height + bonding.gateOffset) > MAX_OUTPUTS) {
     throw mistake('bonding', `Keep each offset plus its size within ${MAX_OUTPUTS}.`);
+  }
+  if (bonding.twoSelects && (bonding.dual || width % 2 !== 0)) {
+    const remedy = bonding.dual
+      ? 'Leave out "dual", which is for one select.'
+      : 'Give an even width.';
+    throw mistake('bonding.twoSelects', `Each select has half of the columns. ${remedy}`);
+  }
+  if (limits.selectPerByte && limits.selectPerCommand) {
+    throw mistake('limits.selectPerCommand', 'Give either this or "selectPerByte".');
   }
   if (limits.temperature && limits.temperature[0] >= limits.temperature[1]) {
     throw mistake('limits.temperature', 'Give the lowest temperature first, then the highest.');

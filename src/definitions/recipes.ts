@@ -1,27 +1,23 @@
 import { geometryOf } from '../controllers/recipe/geometry.js';
-import {
-  compileInstruction,
-  parseOpcode,
-  splitInstruction,
-} from '../controllers/recipe/instruction.js';
+import { chipsOf, compileInstruction, opcodeOf } from '../controllers/recipe/instruction.js';
 import { MODES, type Mode, type Panel } from '../core/panel.js';
-import type { Instruction, Recipe, Recipes } from '../core/recipe.js';
+import type { Recipe, Recipes } from '../core/recipe.js';
 import { assertHarmless, linesOf, listed, type Line } from './lines.js';
 import { at, mistake, required } from './mistake.js';
 import type { PanelDefinition } from './schema.js';
 
-function opcodeOf(panel: Panel, instruction: Instruction): number | undefined {
-  const [name] = splitInstruction(instruction);
-  return name === 'wait' || name === 'delay' ? undefined : parseOpcode(panel, name);
-}
-
 function withLine(panel: Panel, recipe: Recipe, [path, line]: Line): Recipe {
-  const code = opcodeOf(panel, line);
+  const [code, chips] = [opcodeOf(panel, line), chipsOf(line)];
   if (code === undefined) throw mistake(path, 'Only commands can be set. Put this line in "init".');
   for (const field of ['beforeRefresh', 'init'] as const) {
     const lines = recipe[field] ?? [];
-    const index = lines.findLastIndex((other) => opcodeOf(panel, other) === code);
-    if (index >= 0) return { ...recipe, [field]: lines.with(index, line) };
+    const index = lines.findLastIndex(
+      (other) => opcodeOf(panel, other) === code && (chips === 'both' || chipsOf(other) === chips),
+    );
+    // A line that names no chip goes to those of the line that it replaces.
+    const replaced = chipsOf(lines[index] ?? '');
+    const replacement = replaced === chips ? line : `${replaced}: ${line}`;
+    if (index >= 0) return { ...recipe, [field]: lines.with(index, replacement) };
   }
   return { ...recipe, init: [...recipe.init, line] };
 }

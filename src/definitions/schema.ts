@@ -122,6 +122,7 @@ export const DEFINITION: Schema = object(
       mirrorX: flag("The first source drives the picture's right edge."),
       mirrorY: flag("The first gate drives the picture's bottom edge."),
       dual: flag('Two chips share the select line.'),
+      twoSelects: flag('Two chips have a select line each; the first drives the left half.'),
       foldedGates: flag('Gates alternate between the ends: first row, last row, second row...'),
     }),
     limits: object({
@@ -129,6 +130,7 @@ export const DEFINITION: Schema = object(
       minIntervalMs: note('The rest between full refreshes.', integer(0, 3_600_000)),
       temperature: note('The operating range in °C.', list(integer(-50, 100), 2, 2)),
       selectPerByte: flag('The chip needs its select raised after every byte.'),
+      selectPerCommand: flag('The chip ignores DC, and needs a command under one select.'),
     }),
     reset: object({
       highMs: note(

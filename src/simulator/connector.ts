@@ -81,26 +81,30 @@ export class Connector implements PanelPins {
 
   sda(): Drive {
     this.catchUp();
-    return this.#answersPass
-      ? (this.#serials[0]?.output() ?? this.#serials[1]?.output())
-      : undefined;
+    if (!this.#answersPass) return undefined;
+    const [first, second] = this.#serials.map((serial) => serial.output());
+    if (this.around.panel.bonding.twoSelects && first !== undefined && second !== undefined) {
+      this.around.report('contention', 'Both chips were selected for a read.');
+    }
+    return first ?? second;
   }
 
   get #answersPass(): boolean {
     return !this.faults.readsBlocked && !this.faults.dataNotWired;
   }
 
-  /** Undriven, RST, CS and DC rest high, and PWR low. */
+  /** Undriven, RST, the selects and DC rest high, and PWR low. */
   #followControlLines(): void {
     const { faults } = this;
-    const { pwr, rst, cs, dc } = this.#driven;
+    const { pwr, rst, cs, cs2, dc } = this.#driven;
     if (pwr !== 1 || faults.noPanel || faults.powerLow) this.#enter('off');
     else this.#followReset(rst === 0 && !faults.resetNotWired);
     if (cs === 0) this.#pulses = 0;
     const isReached = this.#state === 'running' && this.#isListening && !faults.csNotWired;
-    for (const serial of this.#serials) {
+    for (const [index, serial] of this.#serials.entries()) {
+      const select = index > 0 && this.around.panel.bonding.twoSelects ? cs2 : cs;
       serial.threeWire = this.threeWire !== (faults.wrongInterfaceSwitch ?? false);
-      serial.select(isReached && cs === 0);
+      serial.select(isReached && select === 0);
       serial.dc = faults.dcStuckLow || (dc === 0 && !faults.dcStuck) ? 0 : 1;
     }
   }

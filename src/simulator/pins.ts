@@ -3,8 +3,8 @@ import type { Level } from '../core/program.js';
 /** A line's level, or `undefined` while nothing drives it. */
 export type Drive = Level | undefined;
 
-/** The lines that a bridge drives. */
-export type InputPin = 'pwr' | 'rst' | 'cs' | 'dc' | 'sck' | 'sda';
+/** The lines that a bridge drives. A panel with one chip select ignores `cs2`. */
+export type InputPin = 'pwr' | 'rst' | 'cs' | 'cs2' | 'dc' | 'sck' | 'sda';
 
 export function bitOf(word: number, bit: number): Level {
   return (word >> bit) & 1 ? 1 : 0;

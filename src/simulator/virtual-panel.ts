@@ -9,7 +9,7 @@ import { Jd796xxChip } from './chips/ultrachip/jd796xx.js';
 import { Uc8159Chip } from './chips/ultrachip/uc8159.js';
 import { Uc81xxChip } from './chips/ultrachip/uc81xx.js';
 import { Connector } from './connector.js';
-import { Glass, type GlassImage } from './glass/glass.js';
+import { Glass, hasTwoChips, type GlassImage } from './glass/glass.js';
 import { seededNoise } from './glass/plane.js';
 import {
   checkFaults,
@@ -68,7 +68,7 @@ export class VirtualPanel {
       variations: checkVariations(options.variations),
       faults: () => this.#connector.faults,
     };
-    const chips = (panel.bonding.dual ? [false, true] : [false]).map(
+    const chips = (hasTwoChips(panel) ? [false, true] : [false]).map(
       (isSecond) => new MODELS[panel.controller]({ ...around, isSecond }),
     );
     this.pins = this.#connector = new Connector(chips, around, options.threeWire ?? false);

@@ -2,13 +2,21 @@ import type { Rect } from '../../core/image.js';
 import type { Panel } from '../../core/panel.js';
 import type { Plane, Recipe } from '../../core/recipe.js';
 import { familyOf } from '../families.js';
-import { compileInstruction, splitInstruction, type Words } from './instruction.js';
-import { littleEndian, range, type Layout } from './layout.js';
+import { compileLines, splitInstruction, type Chips, type Words } from './instruction.js';
+import { cropped, littleEndian, range, ramWindow, type Layout } from './layout.js';
+
+/** A plane as it goes to one chip. */
+export interface PlaneWrite {
+  readonly plane: Plane;
+  readonly layout: Layout;
+  readonly chips: Chips;
+}
 
 /** A recipe applied to a panel's size and bonding. */
 export interface Geometry {
   readonly words: Words;
-  layoutOf(plane: Plane): Layout;
+  /** In the order that they are sent. With two chip selects, each plane comes twice. */
+  readonly writes: readonly PlaneWrite[];
 }
 
 /** What the words of a recipe stand for, given the area that the chip scans and the part sent. */
@@ -29,33 +37,37 @@ export function provisionalWords({ height, bonding }: Panel): Words {
 }
 
 /** Only a chip that can confine the refresh may be sent less: its RAM is lost in deep sleep. */
-function confinesRefresh({ init, planes }: Recipe): boolean {
+export function confinesRefresh({ bonding }: Panel, { init, planes }: Recipe): boolean {
   const followsWindow = (operand: string) => operand.startsWith('left');
   const windowed = init.some((line) => splitInstruction(line)[1].some(followsWindow));
-  return windowed && planes.every((plane) => !plane.columns);
+  return windowed && !bonding.twoSelects && planes.every((plane) => !plane.columns);
+}
+
+/** With two chip selects, each chip is laid out as a panel of half the width. */
+function wholeWrite(panel: Panel, recipe: Recipe, plane: Plane, chips: Chips): PlaneWrite {
+  const width = chips === 'both' ? panel.width : panel.width / 2;
+  const init = compileLines(panel, recipe.init, provisionalWords(panel), chips);
+  const layout = familyOf(panel).layout({ ...panel, width }, init, plane.bits ?? 1);
+  const left = chips === 'second' ? width : 0;
+  const all = layout.columns.map((x) => (x >= 0 && x < width ? left + x : -1));
+  const columns = plane.columns ? range(...plane.columns).map((at) => all[at] ?? -1) : all;
+  return { plane, chips, layout: { ...layout, columns } };
 }
 
 /** `changed` is the part of the picture that must reach the glass; all of it by default. */
 export function geometryOf(panel: Panel, recipe: Recipe, changed?: Rect): Geometry {
-  const family = familyOf(panel);
-  const provisional = provisionalWords(panel);
-  const init = recipe.init.map((line) => compileInstruction(panel, line, provisional));
-  const wholeLayout = (plane: Plane | undefined): Layout => {
-    const layout = family.layout(panel, init, plane?.bits ?? 1);
-    if (!plane?.columns) return layout;
-    return { ...layout, columns: range(...plane.columns).map((at) => layout.columns[at] ?? -1) };
-  };
-
-  const scan = wholeLayout(recipe.planes[0]);
+  const halves: Chips[] = panel.bonding.twoSelects ? ['first', 'second'] : ['both'];
+  const writes = halves.flatMap((chips) =>
+    recipe.planes.map((plane) => wholeWrite(panel, recipe, plane, chips)),
+  );
+  const scan = writes[0]?.layout ?? { columns: [], rows: [], gates: 0 };
   const whole = { x: 0, y: 0, width: scan.columns.length, height: scan.rows.length };
-  const part = changed && confinesRefresh(recipe) && family.window?.(scan, changed);
+  const isConfined = changed && confinesRefresh(panel, recipe) && familyOf(panel).confinesRefresh;
+  const part = (isConfined && ramWindow(scan, changed)) || whole;
   return {
-    words: sizeWords(whole.width, scan.gates, part || whole),
-    layoutOf(plane) {
-      const layout = wholeLayout(plane);
-      if (!part) return layout;
-      const columns = layout.columns.slice(part.x, part.x + part.width);
-      return { ...layout, columns, rows: layout.rows.slice(part.y, part.y + part.height) };
-    },
+    words: sizeWords(whole.width, scan.gates, part),
+    writes: writes.map((write) =>
+      part === whole ? write : { ...write, layout: cropped(write.layout, part) },
+    ),
   };
 }

@@ -1,12 +1,17 @@
 import { EpaperError } from '../../core/errors.js';
 import type { Panel } from '../../core/panel.js';
-import { command, delay, waitForIdle, type PowerDownStep } from '../../core/program.js';
+import { command, delay, select, waitForIdle } from '../../core/program.js';
+import type { PowerDownStep, SelectStep } from '../../core/program.js';
 import type { Instruction } from '../../core/recipe.js';
 import { familyOf, opcodeNamed } from '../families.js';
+import type { Steps } from '../family.js';
 
 /** The bytes that words such as `width16` stand for. */
 export type Words = ReadonlyMap<string, readonly number[]>;
 
+export type Chips = SelectStep['chips'];
+
+const ONE_CHIP = /^\s*(first|second):/;
 /** Longer than any waveform table. */
 const MAX_DATA_BYTES = 1024;
 const MAX_MS = { wait: 60_000, delay: 5000 };
@@ -44,8 +49,22 @@ function parseOperand(operand: string, words: Words): readonly number[] {
 }
 
 export function splitInstruction(instruction: Instruction): [name: string, operands: string[]] {
-  const [name = '', ...operands] = instruction.split(/[\s,]+/).filter(Boolean);
+  const [name = '', ...operands] = instruction
+    .replace(ONE_CHIP, '')
+    .split(/[\s,]+/)
+    .filter(Boolean);
   return [name, operands];
+}
+
+/** The chips that a line goes to, on a panel with two chip selects. */
+export function chipsOf(instruction: Instruction): Chips {
+  return (ONE_CHIP.exec(instruction)?.[1] as Chips | undefined) ?? 'both';
+}
+
+/** The opcode of a line, unless it only waits. */
+export function opcodeOf(panel: Panel, instruction: Instruction): number | undefined {
+  const [name] = splitInstruction(instruction);
+  return name === 'wait' || name === 'delay' ? undefined : parseOpcode(panel, name);
 }
 
 /** Turns one line of a recipe into a step, or throws `bad-definition`. */
@@ -55,6 +74,10 @@ export function compileInstruction(
   words: Words,
 ): PowerDownStep {
   const [name, operands] = splitInstruction(instruction);
+  if (chipsOf(instruction) !== 'both' && !panel.bonding.twoSelects) {
+    const remedy = `Remove "${chipsOf(instruction)}:", or set bonding.twoSelects.`;
+    throw mistake(`This panel has one chip select. ${remedy}`);
+  }
   if (name === 'wait') return waitForIdle(panel.busyLevel, parseMs(name, operands));
   if (name === 'delay') return delay(parseMs(name, operands));
   const code = parseOpcode(panel, name);
@@ -65,4 +88,26 @@ export function compileInstruction(
     }
   }
   return command(code, data);
+}
+
+/** With two chip selects, each command names its chips, so that steps can be split anywhere. */
+export function sentTo(panel: Panel, chips: Chips, steps: Steps): Steps {
+  if (!panel.bonding.twoSelects) return steps;
+  return steps.flatMap((step): Steps => (step.op === 'command' ? [select(chips), step] : [step]));
+}
+
+/** The steps of a recipe's lines. `chips` gets the commands that name none. */
+export function compileLines(
+  panel: Panel,
+  lines: readonly Instruction[] | undefined,
+  words: Words,
+  chips: Chips = 'both',
+): Steps {
+  return (lines ?? []).flatMap((line) => {
+    const named = chipsOf(line);
+    if (named !== 'both' && chips !== 'both' && named !== chips) return [];
+    return sentTo(panel, named === 'both' ? chips : named, [
+      compileInstruction(panel, line, words),
+    ]);
+  });
 }

@@ -1,4 +1,5 @@
 import { EpaperError } from '../../core/errors.js';
+import type { Rect } from '../../core/image.js';
 import type { Bonding } from '../../core/panel.js';
 import type { PowerDownStep } from '../../core/program.js';
 
@@ -47,4 +48,25 @@ export function offsetFrom(
 
 export function littleEndian(value: number): number[] {
   return [value & 0xff, value >> 8];
+}
+
+/** The units that hold these lines. A window must end after it starts, so at least two. */
+function span(lines: readonly number[], first: number, count: number, unit: number) {
+  const within = (line: number) => line >= first && line < first + count;
+  if (!lines.some(within)) return [];
+  const end = Math.max(roundUp(lines.findLastIndex(within) + 1, unit), 2 * unit);
+  const start = Math.min(Math.floor(lines.findIndex(within) / unit) * unit, end - 2 * unit);
+  return start < 0 || end > lines.length ? [0, lines.length] : [start, end - start];
+}
+
+/** The smallest window of the pixels sent that covers `part` of the picture, if any of it is there. */
+export function ramWindow({ columns, rows }: Omit<Layout, 'addressing'>, part: Rect) {
+  const [x = 0, width = 0] = span(columns, part.x, part.width, 8);
+  const [y = 0, height = 0] = span(rows, part.y, part.height, 1);
+  return width * height > 0 ? { x, y, width, height } : undefined;
+}
+
+export function cropped(layout: Layout, { x, y, width, height }: Rect): Layout {
+  const { columns, rows } = layout;
+  return { ...layout, columns: columns.slice(x, x + width), rows: rows.slice(y, y + height) };
 }

@@ -2,12 +2,12 @@ import { EpaperError } from '../../core/errors.js';
 import type { InkImage, Rect } from '../../core/image.js';
 import { paletteFor, solidImage, type Mode, type Panel } from '../../core/panel.js';
 import { command, isCommand, waitForIdle, waitForRefresh } from '../../core/program.js';
-import type { Instruction, Plane } from '../../core/recipe.js';
+import type { Instruction } from '../../core/recipe.js';
 import { familyOf } from '../families.js';
 import type { RefreshPlan, Steps } from '../family.js';
 import { assertReversible } from '../irreversible.js';
-import { geometryOf } from './geometry.js';
-import { compileInstruction, parseOpcode } from './instruction.js';
+import { geometryOf, type PlaneWrite } from './geometry.js';
+import { compileLines, parseOpcode, sentTo, type Words } from './instruction.js';
 import { packPlane } from './pack.js';
 
 const POWER_OFF_MS = 250;
@@ -32,35 +32,36 @@ export function planRefresh(panel: Panel, frame: Frame): RefreshPlan {
   const { mode, image, previous = image } = frame;
   const recipe = panel.recipes[mode];
   if (!recipe) throw unsupportedMode(panel, mode);
-  const geometry = geometryOf(panel, recipe, mode === 'partial' ? frame.window : undefined);
-  const compile = (lines: readonly Instruction[] = []) =>
-    lines.map((line) => compileInstruction(panel, line, geometry.words));
-  const white = paletteFor(panel, mode).findIndex((ink) => ink.name === 'white');
-
-  function writePlane(plane: Plane): Steps {
-    const { codes, bits = 1 } = plane;
-    const layout = geometry.layoutOf(plane);
-    const source = plane.previous ? previous : image;
-    const pixels = packPlane(source, layout, codes, bits, codes[white] ?? 0);
-    // Two chips need two sets of addresses, so their recipes spell them out.
-    const addressing = panel.bonding.dual ? [] : layout.addressing;
-    return [
-      ...compile(plane.before),
-      ...addressing,
-      command(parseOpcode(panel, plane.command), pixels),
-    ];
-  }
-
+  const { words, writes } = geometryOf(
+    panel,
+    recipe,
+    mode === 'partial' ? frame.window : undefined,
+  );
+  const compile = (lines?: readonly Instruction[]) => compileLines(panel, lines, words);
+  const planes = writes.flatMap((write) => {
+    const pixels = pixelCommand(panel, mode, write, write.plane.previous ? previous : image);
+    return [...planeSetUp(panel, write, words), ...sentTo(panel, write.chips, [pixels])];
+  });
   const expectedMs = panel.refreshMs[mode] ?? panel.refreshMs.full;
   return {
-    load: [
-      ...compile(recipe.init),
-      ...recipe.planes.flatMap(writePlane),
-      ...compile(recipe.beforeRefresh),
-    ],
+    load: [...compile(recipe.init), ...planes, ...compile(recipe.beforeRefresh)],
     refresh: [...compile([recipe.refresh]), waitForRefresh(panel.busyLevel, expectedMs)],
     powerDown: compile(recipe.powerDown),
   };
+}
+
+/** What is sent ahead of a plane's pixels. */
+export function planeSetUp(panel: Panel, { plane, layout, chips }: PlaneWrite, words: Words) {
+  // Two chips on one select need two sets of addresses, so their recipes spell them out.
+  const addressing = sentTo(panel, chips, panel.bonding.dual ? [] : layout.addressing);
+  return [...compileLines(panel, plane.before, words, chips), ...addressing];
+}
+
+export function pixelCommand(panel: Panel, mode: Mode, write: PlaneWrite, image: InkImage) {
+  const { codes, bits = 1, command: name } = write.plane;
+  const white = paletteFor(panel, mode).findIndex((ink) => ink.name === 'white');
+  const pixels = packPlane(image, write.layout, codes, bits, codes[white] ?? 0);
+  return command(parseOpcode(panel, name), pixels);
 }
 
 /** The plan that draws one ink all over, for when only its other steps matter. */
@@ -72,10 +73,11 @@ export function blankPlan(panel: Panel, mode: Mode = 'full'): RefreshPlan {
 /** The panel's power-down, for when its high voltage may be on without a refresh to end it. */
 export function idlePowerDown(panel: Panel): Steps {
   const { words } = geometryOf(panel, panel.recipes.full);
-  const steps = panel.recipes.full.powerDown.map((line) => compileInstruction(panel, line, words));
+  const steps = [...compileLines(panel, panel.recipes.full.powerDown, words)];
   const { powerOff } = familyOf(panel).commands;
   if (powerOff !== undefined && !steps.some((step) => isCommand(step, powerOff))) {
-    steps.unshift(command(powerOff), waitForIdle(panel.busyLevel, POWER_OFF_MS));
+    const off = [command(powerOff), waitForIdle(panel.busyLevel, POWER_OFF_MS)];
+    steps.unshift(...sentTo(panel, 'both', off));
   }
   assertReversible(panel, steps);
   return steps;

@@ -1,6 +1,5 @@
-import type { Rect } from '../../core/image.js';
 import type { Family, Steps } from '../family.js';
-import { bondedLines, offsetFrom, roundUp, type Layout } from '../recipe/layout.js';
+import { bondedLines, offsetFrom, roundUp } from '../recipe/layout.js';
 import { lastData } from '../registers.js';
 import { COMMANDS } from './commands.js';
 
@@ -36,18 +35,4 @@ export function streamLayout(scanStart?: number): Family['layout'] {
     const gates = rows.length;
     return { columns, rows: bonding.foldedGates ? fold(rows) : rows, gates, addressing: [] };
   };
-}
-
-/** The units that hold these lines. A window must end after it starts, so at least two. */
-function span(lines: readonly number[], first: number, count: number, unit: number) {
-  const within = (line: number) => line >= first && line < first + count;
-  const end = Math.max(roundUp(lines.findLastIndex(within) + 1, unit), 2 * unit);
-  const start = Math.min(Math.floor(lines.findIndex(within) / unit) * unit, end - 2 * unit);
-  return start < 0 || end > lines.length ? [0, lines.length] : [start, end - start];
-}
-
-export function ramWindow({ columns, rows }: Layout, part: Rect): Rect {
-  const [x = 0, width = 0] = span(columns, part.x, part.width, 8);
-  const [y = 0, height = 0] = span(rows, part.y, part.height, 1);
-  return { x, y, width, height };
 }

@@ -3,7 +3,6 @@ import { command, waitForIdle, type Program } from '../../core/program.js';
 import type { Family, Query, Steps } from '../family.js';
 import { decodeVcom, read, SENSING_MS, statusQuery, type VcomScale } from '../registers.js';
 import { COMMANDS } from './commands.js';
-import { ramWindow } from './layout.js';
 
 const POWER_ON_MS = 500;
 export const STATUS = 0x71;
@@ -16,7 +15,7 @@ export const ULTRACHIP = {
   busyLevel: 0,
   sleep: { key: 0xa5, mask: 0xff, holdsBusy: false },
   maxBitsPerPixel: 4,
-  window: ramWindow,
+  confinesRefresh: true,
   statusRead: () => read(STATUS, 1),
   wiring: {
     pulse: COMMANDS.powerOn,

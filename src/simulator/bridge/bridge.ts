@@ -31,6 +31,7 @@ export class SimulatedBridge implements Bridge {
     name: 'Simulator',
     canPull: true,
     hasPower: true,
+    hasSecondSelect: true,
   };
   readonly closed: Promise<void>;
   readonly now: () => number;
@@ -51,7 +52,7 @@ export class SimulatedBridge implements Bridge {
   }
 
   async run(program: Program, options: RunOptions = {}): Promise<RunResult> {
-    checkRun(program, options);
+    checkRun(program, options, this.info);
     const spi = new SpiMaster(this.panel.pins, this.clock, options.spi ?? DEFAULT_SPI);
     return this.#queue.add(() => this.clock.hold(() => this.#run(program, spi, options)));
   }
@@ -94,6 +95,7 @@ export class SimulatedBridge implements Bridge {
     const samples: Level[] = [];
     const total = dataLength(program);
     let sent = 0;
+    spi.chips = 'first';
     await this.clock.breathe();
     this.#check();
     for (const [index, step] of program.entries()) {
@@ -104,6 +106,9 @@ export class SimulatedBridge implements Bridge {
           break;
         case 'reset':
           this.#pulseReset(step.lowMs);
+          break;
+        case 'select':
+          spi.chips = step.chips;
           break;
         case 'command':
           await this.#command(step, spi, signal, (bytes) => onProgress?.((sent += bytes) / total));
@@ -155,14 +160,18 @@ export class SimulatedBridge implements Bridge {
     onSent: (bytes: number) => void,
   ): Promise<void> {
     spi.write(0, Uint8Array.of(code));
-    for (let at = 0; at < data.length; at += PIECE_BYTES) {
-      if (at > 0) {
-        await this.clock.breathe();
-        this.#check(signal);
+    try {
+      for (let at = 0; at < data.length; at += PIECE_BYTES) {
+        if (at > 0) {
+          await this.clock.breathe();
+          this.#check(signal);
+        }
+        const piece = data.subarray(at, at + PIECE_BYTES);
+        spi.write(1, piece);
+        onSent(piece.length);
       }
-      const piece = data.subarray(at, at + PIECE_BYTES);
-      spi.write(1, piece);
-      onSent(piece.length);
+    } finally {
+      spi.select(1);
     }
   }
 

@@ -1,5 +1,5 @@
 import type { SpiSettings } from '../../core/bridge.js';
-import type { Level } from '../../core/program.js';
+import type { Level, SelectStep } from '../../core/program.js';
 import type { Clock } from './clock.js';
 import { bitOf, type Drive, type PanelPins } from '../pins.js';
 
@@ -7,26 +7,35 @@ const READ_HZ = 2_000_000;
 
 /** The host's end of the serial lines, for one program. */
 export class SpiMaster {
+  chips: SelectStep['chips'] = 'first';
+
   constructor(
     private readonly pins: PanelPins,
     private readonly clock: Clock,
     private readonly spi: SpiSettings,
   ) {}
 
-  /** Sends bytes with DC at `dc`, in one select or in one each. */
+  /** Sends bytes with DC at `dc`, in one select or in one each. More of the command may follow. */
   write(dc: Level, bytes: Uint8Array): void {
-    const burst = this.spi.selectPerByte ? 1 : bytes.length;
+    const { selectPerByte, selectPerCommand } = this.spi;
+    const burst = selectPerByte ? 1 : bytes.length;
     for (let at = 0; at < bytes.length; at += burst) {
-      this.pins.set('cs', 0);
+      this.select(0);
       this.#send(dc, bytes.subarray(at, at + burst));
-      this.pins.set('cs', 1);
+      if (selectPerByte || !selectPerCommand) this.select(1);
     }
+  }
+
+  /** Drives the select lines of the chosen chips. */
+  select(level: Level): void {
+    if (this.chips !== 'second') this.pins.set('cs', level);
+    if (this.chips !== 'first') this.pins.set('cs2', level);
   }
 
   read(code: number | undefined, length: number): Uint8Array {
     const { pins, spi } = this;
     const hz = Math.min(spi.hz, READ_HZ);
-    pins.set('cs', 0);
+    this.select(0);
     if (code !== undefined) this.#send(0, Uint8Array.of(code));
 
     pins.set('sda', undefined);
@@ -40,7 +49,7 @@ export class SpiMaster {
       }
       return byte;
     });
-    pins.set('cs', 1);
+    this.select(1);
     return bytes;
   }
 

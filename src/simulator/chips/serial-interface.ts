@@ -59,7 +59,7 @@ export class SerialInterface {
     const word = this.#word;
     this.#bits = this.#word = 0;
     this.#checkClock(hz ?? this.#measuredHz(length), this.around.panel.limits.maxSpiHz);
-    this.#deliver(Uint8Array.of(word), this.threeWire ? word > 0xff : this.dc === 1);
+    this.#deliver(Uint8Array.of(word), this.threeWire ? word > 0xff : this.#isData);
   }
 
   fall(): void {
@@ -87,7 +87,7 @@ export class SerialInterface {
 
   /** Regroups bytes into 9-bit words if need be. Takes nothing if one of the words is a command. */
   #asData(bytes: Uint8Array): Uint8Array | undefined {
-    if (!this.threeWire) return this.#bits === 0 && this.dc === 1 ? bytes : undefined;
+    if (!this.threeWire) return this.#bits === 0 && this.#isData ? bytes : undefined;
     const data = new Uint8Array(Math.floor((this.#bits + 8 * bytes.length) / 9));
     let pending = this.#word;
     let bits = this.#bits;
@@ -106,8 +106,13 @@ export class SerialInterface {
     return data;
   }
 
+  /** A chip that has no use for DC takes only the first byte of a select for a command. */
+  get #isData(): boolean {
+    return this.around.panel.limits.selectPerCommand ? this.#wordsInSelect > 0 : this.dc === 1;
+  }
+
   get #isReading(): boolean {
-    const turned = this.threeWire ? this.#readOpened : this.dc === 1;
+    const turned = this.threeWire ? this.#readOpened : this.#isData;
     return turned && this.#selected && this.chip.isAnswering;
   }
 

@@ -26,9 +26,14 @@ export type GlassImage = InkImage & { readonly palette: Palette };
 
 const FIRST_GREY = SHADES.indexOf('dark-grey');
 
+export function hasTwoChips({ bonding }: Panel): boolean {
+  return !!(bonding.dual || bonding.twoSelects);
+}
+
 /** How many outputs a chip needs to reach all of its part of the glass. */
-export function outputsOf({ width, height, bonding }: Panel): [sources: number, gates: number] {
-  return [width / (bonding.dual ? 2 : 1) + bonding.sourceOffset, height + bonding.gateOffset];
+export function outputsOf(panel: Panel): [sources: number, gates: number] {
+  const { width, height, bonding } = panel;
+  return [width / (hasTwoChips(panel) ? 2 : 1) + bonding.sourceOffset, height + bonding.gateOffset];
 }
 
 /** The ink film, and how it is bonded to the outputs of one chip or two. */
@@ -94,14 +99,17 @@ export class Glass {
     this.#hasGreys = false;
   }
 
-  /** Of two chips, each has half of the glass and counts its sources from the outer edge. */
+  /** Two chips have half of the glass each. On one select, both count from the outer edge. */
   #columns(scan: Scan, isSecond: boolean): Int32Array {
     const { width, bonding } = this.panel;
-    const [sources] = outputsOf(this.panel);
+    const count = hasTwoChips(this.panel) ? width / 2 : width;
+    const [first, last] = bonding.twoSelects ? [isSecond ? count : 0, count - 1] : [0, width - 1];
+    const isMirrored = bonding.mirrorX !== (isSecond && !bonding.twoSelects);
     const ramWidth = (scan.low.rowBytes * 8) / scan.low.bitsPerPixel;
     return new Int32Array(width).map((_, x) => {
-      const source = bonding.sourceOffset + (bonding.mirrorX === isSecond ? x : width - 1 - x);
-      const column = source < sources ? scan.column(source) : -1;
+      const source = isMirrored ? last - (x - first) : x - first;
+      const column =
+        source >= 0 && source < count ? scan.column(bonding.sourceOffset + source) : -1;
       return column < ramWidth ? column : -1;
     });
   }
