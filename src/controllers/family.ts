@@ -1,4 +1,5 @@
 // All that the rest of the library may ask of a controller family.
+import type { Rect } from '../core/image.js';
 import type { Mode, Panel } from '../core/panel.js';
 import type { CommandStep, Level, PowerDownStep, Program } from '../core/program.js';
 import type { ChipSettings } from './chip-settings.js';
@@ -28,6 +29,8 @@ export interface Family {
   readonly layout: (panel: Panel, init: Steps, bitsPerPixel: number) => Layout;
   /** A window that a recipe sets confines the refresh too, so only its pixels need be sent. */
   readonly confinesRefresh?: boolean;
+  /** On chips that can be kept awake, and be sent only the windows of RAM that change. */
+  readonly windows?: RamWindows;
 
   /** Reads a register that is never all zeros or all ones. `undefined` if the chip has none. */
   readonly statusRead: (chip: string) => Program[number] | undefined;
@@ -39,6 +42,25 @@ export interface Family {
   readonly wiring: WiringCommands;
   /** The chip whose registers are known bit by bit. Only that one takes settings and further reads. */
   readonly datasheet?: Datasheet;
+}
+
+export interface RamWindows {
+  /**
+   * Sends `pixels` to `part` of a plane, given the steps that would lead up to the whole plane.
+   * `undefined` if those do not show how this chip takes a window.
+   */
+  readonly write: (
+    panel: Panel,
+    setUp: Steps,
+    part: Rect,
+    pixels: CommandStep,
+  ) => Steps | undefined;
+  /** Opcodes of a recipe that choose the window of its refresh, which `write` disturbs. */
+  readonly chooseWindow: readonly number[];
+  /** Opcodes of a recipe that wipe RAM. */
+  readonly wipeRam: readonly number[];
+  /** After `mark`, the answer to `read` stays the same for as long as the chip keeps its power. */
+  readonly powerLossCheck: (chip: string) => { readonly mark: Steps; readonly read: Program };
 }
 
 /** One refresh, for a chip that has just been reset and has gone idle. */

@@ -33,6 +33,11 @@ export interface Recipe {
   /** The command that changes the glass. The wait for its end is implied. */
   readonly refresh: Instruction;
   readonly powerDown: readonly Instruction[];
+  /**
+   * For `partial` on a chip whose old picture is whatever it displayed last. While the chip is kept
+   * awake, these lines follow `init`, in place of the previous plane and the planes' `before`.
+   */
+  readonly whileAwake?: readonly Instruction[];
 }
 
 export type Recipes = Readonly<Partial<Record<Mode, Recipe>>> & { readonly full: Recipe };

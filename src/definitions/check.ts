@@ -106,6 +106,12 @@ function checkRecipe(panel: Panel, mode: Mode, recipe: Recipe): void {
   const path = `recipes.${mode}`;
   const lines = linesOf(path, recipe);
   assertHarmless(panel, lines);
+  if (recipe.whileAwake && mode !== 'partial') {
+    throw mistake(
+      `${path}.whileAwake`,
+      'Only the partial mode is sent in windows. Remove this field.',
+    );
+  }
   recipe.planes.forEach((plane, index) =>
     checkPlane(panel, mode, `${path}.planes[${index}]`, plane),
   );

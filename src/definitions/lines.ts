@@ -18,6 +18,7 @@ export function listed(path: string, instructions: readonly Instruction[] = []):
 export function linesOf(path: string, recipe: Recipe): Line[] {
   return [
     ...listed(`${path}.init`, recipe.init),
+    ...listed(`${path}.whileAwake`, recipe.whileAwake),
     ...recipe.planes.flatMap(({ before }, index) =>
       listed(`${path}.planes[${index}].before`, before),
     ),

@@ -27,6 +27,8 @@ function recipeFor(mode: Mode, definition: PanelDefinition, base?: Panel): Recip
   const inherited = base?.recipes[mode];
   if (changes === null || !(changes ?? inherited)) return undefined;
   const { init, planes, beforeRefresh, refresh, powerDown } = { ...inherited, ...changes };
+  // These lines stand in for parts of the planes, so other planes do not inherit them.
+  const whileAwake = changes?.whileAwake ?? (changes?.planes ? undefined : inherited?.whileAwake);
   const path = `recipes.${mode}`;
   return {
     init: required(`${path}.init`, init),
@@ -34,6 +36,7 @@ function recipeFor(mode: Mode, definition: PanelDefinition, base?: Panel): Recip
     ...(beforeRefresh && { beforeRefresh }),
     refresh: required(`${path}.refresh`, refresh),
     powerDown: required(`${path}.powerDown`, powerDown),
+    ...(whileAwake && { whileAwake }),
   };
 }
 

@@ -97,6 +97,7 @@ const RECIPE = object({
   beforeRefresh: LINES,
   refresh: note('The command that changes the glass. The wait for its end is implied.', LINE),
   powerDown: note('High voltage off, then deep sleep.', list(text(64), 1, 12)),
+  whileAwake: note('With keepAwakeMs, in place of the previous plane and every "before".', LINES),
   set: SET,
 });
 

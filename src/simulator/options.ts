@@ -33,6 +33,10 @@ export interface Variations {
   readonly busyNeedsPullUp?: boolean | undefined;
   /** The sensor gives -40 °C until power-on, on chips whose datasheet does not rule that out. */
   readonly temperatureNeedsPower?: boolean | undefined;
+  /** Whether the two planes of RAM change places after a partial refresh, whatever the model says. */
+  readonly swapsPlanes?: boolean | undefined;
+  /** A reset pulse leaves noise in RAM. */
+  readonly resetLosesRam?: boolean | undefined;
   /** BUSY stays active this long after each reset. */
   readonly startMs?: number | undefined;
   /** The chip takes no commands until it has had this many reset pulses in a row. */
@@ -51,6 +55,8 @@ const VARIATIONS = {
   busyLowInSleep: 'boolean',
   busyNeedsPullUp: 'boolean',
   temperatureNeedsPower: 'boolean',
+  swapsPlanes: 'boolean',
+  resetLosesRam: 'boolean',
   startMs: 'number',
   resetPulses: 'number',
   shortestResetMs: 'number',

@@ -108,6 +108,12 @@ export class VirtualPanel {
     return Math.max(...this.#connector.catchUp().map((chip) => chip.refreshes));
   }
 
+  /** How many pixels all refreshes have driven. A partial one with a wrong old picture adds too many. */
+  get drivenPixels(): number {
+    this.#connector.catchUp();
+    return this.#glass.drivenPixels;
+  }
+
   /** The earliest time at which BUSY can change by itself, so that a waiting caller can skip ahead. */
   get nextEventAt(): number {
     return Math.min(...this.#connector.catchUp().map((chip) => chip.nextEventAt));

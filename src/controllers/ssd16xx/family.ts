@@ -7,6 +7,7 @@ import { COMMANDS, PLANE_COMMANDS, PROGRAMMING } from './commands.js';
 import { layout } from './layout.js';
 import { ANALOG_OFF, ANALOG_ON, READS, temperature } from './reads.js';
 import { applySettings } from './settings.js';
+import { WINDOWS } from './windows.js';
 
 export const SSD16XX: Family = {
   commands: COMMANDS,
@@ -16,6 +17,7 @@ export const SSD16XX: Family = {
   sleep: { key: 0x01, mask: 0x01, holdsBusy: true },
   maxBitsPerPixel: 1,
   layout,
+  windows: WINDOWS,
   statusRead: (chip) => (chipOf(chip).hasReads ? read(COMMANDS.status, 1) : undefined),
   temperature,
   wiring: {

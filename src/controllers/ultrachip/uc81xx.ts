@@ -6,6 +6,7 @@ import { streamLayout } from './layout.js';
 import { NORMAL_POLARITY, PLL, settingsFor, tablesOf, type Registers } from './settings.js';
 import { bytesRead, MEASURE_VCOM, READS, STATUS, temperatureRead } from './shared.js';
 import { ULTRACHIP, vcomMeasurement } from './shared.js';
+import { windowsBy } from './windows.js';
 
 const PROGRAMMING = { programMode: 0xa0, activateProgram: 0xa1 };
 
@@ -70,6 +71,7 @@ export const UC81XX: Family = {
   // The other way round, these program a JD796xx.
   safeInOrder: ['partialIn', 'partialWindow'],
   layout: streamLayout(commands.scanStart),
+  windows: windowsBy(commands),
   temperature: temperatureRead(celsiusFrom(0)),
   // The UC8151 senses as it powers on, and the IL91874 takes the command only afterwards.
   sensorNeedsPower: true,

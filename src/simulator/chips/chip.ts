@@ -140,7 +140,7 @@ export abstract class Chip<Name extends string = string> {
   }
 
   start(poweredUp: boolean): void {
-    if (poweredUp) this.#forgetRam();
+    if (poweredUp || this.around.variations.resetLosesRam) this.#forgetRam();
     this.restoreDefaults();
     this.work(this.around.variations.startMs ?? this.resetMs);
   }

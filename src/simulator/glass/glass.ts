@@ -38,6 +38,8 @@ export function outputsOf(panel: Panel): [sources: number, gates: number] {
 
 /** The ink film, and how it is bonded to the outputs of one chip or two. */
 export class Glass {
+  /** How many times a refresh has driven a pixel. */
+  drivenPixels = 0;
   /** Indexes into `SHADES`. */
   readonly #shades: Uint8Array;
   #border: Effect = 'white';
@@ -78,15 +80,19 @@ export class Glass {
     const table = Int8Array.from(effects, shadeIndex);
     const columns = this.#columns(scan, isSecond);
     const shades = this.#shades;
+    let driven = 0;
     for (const [y, row] of this.#rows(scan).entries()) {
       for (let x = 0; row >= 0 && x < columns.length; x++) {
         const column = columns[x] ?? -1;
         if (column < 0) continue;
         const upper = high ? high.pixel(column, row) << low.bitsPerPixel : 0;
         const shade = table[upper | low.pixel(column, row)] ?? -1;
-        if (shade >= 0) shades[y * columns.length + x] = shade;
+        if (shade < 0) continue;
+        shades[y * columns.length + x] = shade;
+        driven++;
       }
     }
+    this.drivenPixels += driven;
     if (border !== 'keep') this.#border = border;
     const isGrey = (shade: number) => shade >= FIRST_GREY;
     this.#hasGreys = table.some(isGrey) || (this.#hasGreys && shades.some(isGrey));

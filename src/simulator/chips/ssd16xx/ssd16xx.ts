@@ -214,7 +214,8 @@ export class Ssd16xxChip extends Chip<Ssd16xxCommand> {
         ? (around.quirks.hostWaveform ??
           playTables([0, 1, 2, 3].map(table), around.panel.palette.length > 2))
         : this.#waveform;
-    const pingPong = differential && registers.bit('display options', 6, 5);
+    const { swapsPlanes = registers.bit('display options', 6, 5) } = around.variations;
+    const pingPong = differential && swapsPlanes;
     const refresh = {
       scan: this.#ram.scan(around),
       effects: withRamOptions(effects, registers.byte('update control 1')),

@@ -69,8 +69,10 @@ export class Uc81xxChip extends UltraChip {
   protected override afterRefresh(): void {
     const { first, second } = this.ram;
     if (!second || !this.#isMonochrome) return;
-    if (!this.#model.twoByteDataInterval) first.swap(second);
-    else if (this.registers.bit('data interval', 3)) first.copy(second);
+    const { swapsPlanes = !this.#model.twoByteDataInterval } = this.around.variations;
+    if (swapsPlanes) first.swap(second);
+    else if (this.#model.twoByteDataInterval && this.registers.bit('data interval', 3))
+      first.copy(second);
   }
 
   get #isMonochrome(): boolean {
