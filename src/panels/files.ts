@@ -45,6 +45,10 @@ export const FILES: readonly PanelFile[] = [
     ids: 'gdeh0154z90 gdem133z91 gdey0213z98 gdey0266z90 gdey0579z93 waveshare-13in3b waveshare-1in54b-v2 waveshare-2in13b-v4 waveshare-2in15b waveshare-2in66b waveshare-2in7b-v2 waveshare-2in9b-v4 waveshare-4in2b-v2 waveshare-4in2b-v2-old waveshare-5in79b waveshare-7in5b-hd',
   },
   {
+    load: () => import('./two-selects.js'),
+    ids: 'gdem1085t51 pimoroni-inky-impression-13in3-spectra waveshare-10in85 waveshare-10in85g waveshare-13in3e',
+  },
+  {
     load: () => import('./uc8159.js'),
     ids: 'gdep0565d90 gdew0583t7 gdew0583z21 gdew075t8 gdew075z09 pimoroni-inky-impression-4 pimoroni-inky-impression-5in7 waveshare-4in01f waveshare-5in65f waveshare-5in83 waveshare-5in83b waveshare-5in83bc waveshare-7in5 waveshare-7in5b waveshare-7in5bc',
   },

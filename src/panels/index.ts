@@ -9,6 +9,7 @@ import { PANELS as ssd16xxPimoroni } from './ssd16xx/pimoroni.js';
 import { PANELS as ssd16xxLarge } from './ssd16xx/waveshare-large.js';
 import { PANELS as ssd16xxSmall } from './ssd16xx/waveshare-small.js';
 import { PANELS as ssd16xxThreeColour } from './ssd16xx/waveshare-three-colour.js';
+import { PANELS as twoSelects } from './two-selects.js';
 import { PANELS as uc8159 } from './uc8159.js';
 import { PANELS as uc81xxAdafruit } from './uc81xx/adafruit.js';
 import { PANELS as uc81xxGoodDisplay } from './uc81xx/good-display.js';
@@ -34,6 +35,7 @@ const listed = [
   uc81xxSmall,
   uc81xxLarge,
   uc81xxThreeColour,
+  twoSelects,
 ].flat();
 
 const hasDatasheet = (panel: Panel) => panel.trust === 'datasheet-and-trace';

@@ -132,6 +132,7 @@ export const products: readonly Product[] = [
     'Seeed Studio',
     ['reTerminal E1001', 'waveshare-7in5-v2', ESP32_S3],
     ['reTerminal E1002', 'waveshare-7in3e', ESP32_S3],
+    ['reTerminal E1004', 'waveshare-13in3e', ESP32_S3],
     ['XIAO ePaper Display Board EE04', '', ESP32_S3],
     ['Wio Tracker L1 E-Ink', 'gdem0213b74', NRF52840],
   ),

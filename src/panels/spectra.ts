@@ -5,14 +5,18 @@ import { FOUR_COLOURS, SEVEN_COLOURS, SIX_COLOURS } from './inks.js';
 import { PIXELS as FOUR_COLOUR_PIXELS } from './jd796xx/recipes.js';
 import { POWER_DOWN_WITH_ARGUMENT, POWER_ON, RESOLUTION, SECOND_BOOST } from './power.js';
 
-const SPECTRA: PanelDefaults = {
+export const SPECTRA: PanelDefaults = {
   controller: 'spectra',
   busyLevel: 0,
   palette: SIX_COLOURS,
   refreshMs: { full: 35_000 },
 };
 
-const SIX_COLOUR_PIXELS: Plane = { command: 'writeData', codes: [0, 1, 3, 2, 6, 5], bits: 4 };
+export const SIX_COLOUR_PIXELS: Plane = {
+  command: 'writeData',
+  codes: [0, 1, 3, 2, 6, 5],
+  bits: 4,
+};
 const SEVEN_COLOUR_PIXELS: Plane = { ...SIX_COLOUR_PIXELS, codes: [0, 1, 4, 5, 2, 3, 6] };
 
 const UNLOCK = ['delay 30ms', 'undocumentedAA 49 55 20 08 09 18'];

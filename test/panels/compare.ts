@@ -33,9 +33,12 @@ function planFor(trace, panel, mode) {
 }
 
 /** Our steps in the form of a trace's. */
-function asTraced(trace, steps) {
+function asTraced(trace, steps, otherChip?) {
+  let chips;
   return steps.map((step) => {
+    if (step.op === 'select') chips = step.chips;
     if (step.op !== 'command') return { waitIdle: step.op === 'wait' };
+    if (otherChip && chips === otherChip) return {};
     const cmd = hex([step.code]);
     const isPlane = familyOf(trace).pixels.includes(cmd) && step.data.length > 300;
     return { cmd, data: isPlane ? readPlane(trace, cmd, step.data) : hex(step.data) };
@@ -161,9 +164,21 @@ export function departures(
   mode = trace.mode,
   steps = planFor(trace, panel, mode),
 ): string[] {
+  if (!trace.twoSelects) return departuresOfChip(trace, asTraced(trace, steps));
+  const [first, second] = ['second', 'first'].map((other) => {
+    const own = { ...trace, steps: trace.steps.map((step) => (step.chips === other ? {} : step)) };
+    return departuresOfChip(own, asTraced(own, steps, other));
+  });
+  const only = (chip, lines, others) =>
+    lines.filter((line) => !others.includes(line)).map((line) => `${line} to the ${chip}`);
+  const shared = first.filter((line) => second.includes(line));
+  return [...shared, ...only('first', first, second), ...only('second', second, first)];
+}
+
+function departuresOfChip(trace, planned): string[] {
   const from = trace.partialFromStep ?? 0;
   const theirs = vendorCommands(trace);
-  const ours = commandsOf(trace, asTraced(trace, steps));
+  const ours = commandsOf(trace, planned);
   const startsAfresh = from === 0 || 'rst' in trace.steps[from];
   if (trace.busyLevel === 1 || !startsAfresh || trace.source.includes('GxEPD2')) {
     return diff(effectOf(trace, theirs, from), effectOf(trace, ours, 0)).map(shorten);

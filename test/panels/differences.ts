@@ -3,6 +3,7 @@
 import { ADAFRUIT } from './differences-adafruit.js';
 import { GXEPD2 } from './differences-gxepd2.js';
 import { PIMORONI } from './differences-pimoroni.js';
+import { TWO_SELECTS } from './differences-two-selects.js';
 
 type Difference = [why: string, changesByTraces: Record<string, string>];
 
@@ -299,6 +300,7 @@ function itemsOf(differences: Difference[], fullName = (name) => name) {
 export const DIFFERENCES = [
   ...itemsOf([...SSD16XX, ...ULTRACHIP, ...BOTH], (name) => name.replace(/^(?=\d)/, 'waveshare-')),
   ...itemsOf(GXEPD2),
+  ...itemsOf(TWO_SELECTS),
   ...itemsOf(ADAFRUIT, (name) => `adafruit-${name}`),
   ...itemsOf(PIMORONI, (name) => `pimoroni-${name}`),
 ];

@@ -107,6 +107,7 @@ export const ODDITIES = {
     without('ab'),
   ),
 
+  'waveshare-13in3e.full': sleepsTooSoon,
   'waveshare-1in54.full': sleepsWithAnalogOn,
   'waveshare-1in54.partial': sleepsWithAnalogOn,
   'waveshare-1in54-v2.full': trace(

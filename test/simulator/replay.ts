@@ -1,5 +1,5 @@
 import { DEFAULT_SPI } from '../../src/core/bridge.js';
-import { command, delay } from '../../src/core/program.js';
+import { command, delay, select } from '../../src/core/program.js';
 import { getPanel } from '../../src/panels/index.js';
 import { simulate } from '../../src/simulator/index.js';
 import { rebuildPlane, startOf, tracePicture } from '../traces/index.js';
@@ -36,7 +36,7 @@ function toProgram(trace, steps) {
   const { busyLevel } = trace;
   const wait = { op: 'wait', busyLevel, graceMs: 0, mustStart: false, timeoutMs: 60_000 };
   const firstRefresh = steps.findIndex((step) => step.cmd === '12');
-  return steps.flatMap((step, index) => {
+  const toSteps = (step, index) => {
     if ('rst' in step)
       return step.rst
         ? []
@@ -51,7 +51,9 @@ function toProgram(trace, steps) {
     if (step.plane && ROW_BY_ROW.includes(trace.controller) && trace.source.startsWith('waveshare'))
       return rowByRow(payload(trace, step.plane), step.plane.rowBytes);
     return [command(code, step.plane ? payload(trace, step.plane) : Buffer.from(step.data, 'hex'))];
-  });
+  };
+  const chipsFor = ({ chips = 'both' }) => (trace.twoSelects ? [select(chips)] : []);
+  return steps.flatMap((step, index) => [...chipsFor(step), ...toSteps(step, index)]);
 }
 
 /** Says how the glass differs from the picture that the driver was given. */
@@ -77,7 +79,8 @@ function compare(trace, { width, height, inks, palette }) {
 export async function replay(trace, steps = trace.steps) {
   const panel = getPanel(trace.panel);
   const { bridge, glass, violations } = simulate(panel);
-  const spi = { ...DEFAULT_SPI, selectPerByte: panel.limits.selectPerByte ?? false };
+  const { selectPerByte = false, selectPerCommand } = panel.limits;
+  const spi = { ...DEFAULT_SPI, selectPerByte, selectPerCommand };
   await bridge.run([delay(20), ...toProgram(trace, steps.slice(startOf(steps))), delay(1000)], {
     spi,
   });

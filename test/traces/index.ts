@@ -5,6 +5,8 @@ export { describePlane, readPlane, rebuildPlane } from './planes.js';
 export { resetOf, startOf } from './resets.js';
 
 function parseStep(text, planes) {
+  const [, chips, rest] = /^(first|second):(.*)/.exec(text) ?? [];
+  if (chips) return { ...parseStep(rest, planes), chips };
   const [name, value = ''] = text.split(' ');
   if (name === 'rst') return { rst: Number(value) };
   if (name === 'delay') return { delayMs: Number(value) };
@@ -27,6 +29,11 @@ function load(file) {
 }
 
 /** What vendors' drivers send. README.md describes the fields. */
-export const traces = ['good-display', 'waveshare', 'gxepd2', 'adafruit', 'pimoroni'].flatMap(
-  (source) => load(`${source}.json`),
-);
+export const traces = [
+  'good-display',
+  'waveshare',
+  'gxepd2',
+  'adafruit',
+  'pimoroni',
+  'two-selects',
+].flatMap((source) => load(`${source}.json`));

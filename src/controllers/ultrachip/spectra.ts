@@ -25,6 +25,7 @@ export const SPECTRA: Family = {
     cascade: 0xe0,
     forceTemperature: 0xe6,
     ...undocumented(0x84, 0x86, 0xaa),
+    ...undocumented(0x74, 0xa4, 0xa5, 0xb0, 0xb1, 0xb6, 0xb7, 0xf0),
     ...PROGRAMMING,
   },
   isIrreversible: (name) => name in PROGRAMMING,

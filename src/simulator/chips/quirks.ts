@@ -36,9 +36,11 @@ const TOUCH_UP: Waveform = { effects: ['keep', 'light-grey', 'dark-grey', 'keep'
 
 const BY_PANEL: Readonly<Record<string, Quirks>> = {
   'adafruit-426-grayscale4-gdeq': { splitGates: true, hostWaveform: TOUCH_UP },
+  gdem1085t51: { partialTemperature: 100 },
   gdeq031t10: { partialTemperature: 121 },
   gdey042z98: { partialInOtp: true },
   gdey0579f51: { swappedChips: true },
+  'pimoroni-inky-impression-13in3-spectra': { behavesAs: 'EL133UF1' },
   'pimoroni-inky-phat-black': { behavesAs: 'SSD1675' },
   'pimoroni-inky-phat-red': { behavesAs: 'SSD1675', hostWaveform: THIRD_INK },
   'pimoroni-inky-phat-red-ht': { behavesAs: 'SSD1675', hostWaveform: THIRD_INK },
@@ -51,6 +53,7 @@ const BY_PANEL: Readonly<Record<string, Quirks>> = {
   'pimoroni-inky-what-red-ht': { behavesAs: 'SSD1619', hostWaveform: THIRD_INK },
   'pimoroni-inky-what-yellow': { behavesAs: 'SSD1619', hostWaveform: THIRD_INK },
   'waveshare-13in3b': { partialInOtp: true },
+  'waveshare-13in3e': { behavesAs: 'EL133UF1' },
   'waveshare-1in64g': { addressBytes: 3 },
   'waveshare-2in13-v4': { defaults: { 'update control 1': [0x00, 0x80] } },
   'waveshare-2in36g': { addressBytes: 3 },

@@ -115,6 +115,7 @@ export function colourCommands(addressBytes: number, isPair: boolean) {
     ...undocumented({ 0x05: 4, 0x08: 4, 0x13: 2, 0x62: 8, 0x68: 1, 0x84: 1, 0x86: 1, 0xa8: 1 }),
     ...undocumented({ 0xaa: 6, 0xae: 1, 0xb0: 1, 0xbd: 1, 0xbe: 1, 0xc3: 1, 0xc9: 1 }),
     ...undocumented({ 0xda: 1, 0xdc: 1, 0xdd: 1, 0xde: 1, 0xe8: 1, 0xf0: 5, 0xf6: 1, 0xfd: 1 }),
+    ...undocumented({ 0xe5: 1 }),
     0x01: takes('power setting', 1, 6),
     0x03: takes('power-off sequence', 1, 4),
     0x06: takes('booster soft start', 3, 7),

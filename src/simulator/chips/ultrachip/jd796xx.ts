@@ -1,10 +1,11 @@
 import { LOWEST_FAST_TEMPERATURE, temperatureBytes, type Surroundings } from '../chip.js';
+import { undocumented } from '../commands.js';
 import { colourCommands, JD79667_COMMANDS, type UltraChipCommand } from './commands.js';
 import { colourCodes, UltraChip, type Drawing, type UltraChipModel } from './ultrachip.js';
 
 const LOAD_MS = 10;
 
-/** The chips that have a datasheet. The others are known from their drivers alone. */
+/** The chips that differ from the usual one, which is known from its drivers alone. */
 const MODELS: Readonly<Record<string, Partial<UltraChipModel>>> = {
   JD79667: {
     commands: JD79667_COMMANDS,
@@ -14,6 +15,14 @@ const MODELS: Readonly<Record<string, Partial<UltraChipModel>>> = {
     ram: [200, 384],
     // prettier-ignore
     resolutions: [[200, 384], [184, 384], [168, 384], [200, 200]],
+  },
+  // The 13.3-inch panel's chips have no name but the glass's.
+  EL133UF1: {
+    commands: {
+      ...colourCommands(4, false),
+      ...undocumented({ 0x05: 2, 0x06: 2, 0x74: 9, 0xa4: 9, 0xa5: 3, 0xb1: 1, 0xb7: 1, 0xf0: 6 }),
+    },
+    rowsInLine: 2,
   },
 };
 

@@ -15,6 +15,8 @@ export interface RamLayout {
   readonly bank: number;
   /** By the top two bits of the panel setting; they hold until a resolution is sent. */
   readonly resolutions?: readonly Size[];
+  /** The resolution counts this many rows of the glass as one line. */
+  readonly rowsInLine?: number;
   /** Where no datasheet gives it, there is just enough for the glass. */
   readonly ram?: Size;
 }
@@ -89,7 +91,10 @@ export class UltraChipRam {
   }
 
   #resolution(): Size {
-    if (this.registers.isSet('resolution')) return this.#pair('resolution');
+    if (this.registers.isSet('resolution')) {
+      const [[width, lines], { rowsInLine = 1 }] = [this.#pair('resolution'), this.layout];
+      return [width / rowsInLine, lines * rowsInLine];
+    }
     return this.layout.resolutions?.[this.registers.byte('panel setting') >> 6] ?? this.#glassSize;
   }
 

@@ -76,5 +76,12 @@ export const UC81XX_MODELS: Readonly<Record<string, Uc81xxModel>> = {
   IL91874,
   EK79652: IL91874,
   IL0373: { ...UC8151, alwaysUsesOldPlane: true },
+  JD79686AB: {
+    commands: {
+      ...undocumented({ 0x4d: 1, 0x62: 4, 0xa6: 1, 0xae: 1, 0xb4: 1, 0xb6: 1, 0xb7: 1 }),
+      ...undocumented({ 0xe8: 1, 0xf7: 1 }),
+      0x06: takes('booster soft start', 6),
+    },
+  },
   IL0376F: { commands: tables(0x20, 0x27, 15), bits: [2, 1] },
 };
