@@ -12,7 +12,10 @@ export function bitOf(word: number, bit: number): Level {
 
 /** A simulated panel's connector, for whatever plays the bridge. */
 export interface PanelPins {
-  /** Drives or releases a line. Data is sampled as `sck` rises. PWR counts as high until set. */
+  /**
+   * Drives or releases a line. Data is sampled as `sck` rises. PWR counts as high until set.
+   * Released, PWR reads low and the others high.
+   */
   set(pin: InputPin, level: Drive): void;
   /** The same as clocking out each byte with `set`, high bit first, at `hz`, but quicker. */
   shift(bytes: ArrayLike<number>, hz: number): void;

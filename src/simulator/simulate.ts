@@ -8,14 +8,19 @@ import { checkRange, type Faults, type PanelOptions } from './options.js';
 import type { Violation } from './violations.js';
 import { VirtualPanel } from './virtual-panel.js';
 
+/** The options of `simulate`. */
 export interface SimulateOptions extends PanelOptions {
   /** Runs against real time, this many times as fast. Without it, waits take no real time. */
   readonly speed?: number | undefined;
 }
 
+/** A simulated panel and its bridge. */
 export interface Simulation {
+  /** Has pull resistors, a PWR pin, two chip selects and a clock of its own. */
   readonly bridge: Bridge;
+  /** The state of the chip, and its pins. */
   readonly panel: VirtualPanel;
+  /** What would have failed on a real panel, or harmed it. The array grows as it happens. */
   readonly violations: Violation[];
   /** What the glass shows. It changes as a refresh ends. */
   readonly glass: () => GlassImage;

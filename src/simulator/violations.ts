@@ -15,8 +15,11 @@ export type ViolationKind =
   | 'chip-select'
   | 'contention';
 
+/** One breach of the chip's rules. */
 export interface Violation {
+  /** Which rule was broken. */
   readonly kind: ViolationKind;
+  /** What happened, for people. */
   readonly message: string;
 }
 

@@ -49,6 +49,7 @@ export class VirtualPanel {
   readonly #violations: Violation[] = [];
   readonly #report: Report = reportTo(this.#violations);
 
+  /** Takes a panel or its id. */
   constructor(panelOrId: Panel | string, options: VirtualPanelOptions) {
     checkOptions(options);
     const named = typeof panelOrId === 'string' ? getPanel(panelOrId) : checkedPanel(panelOrId);

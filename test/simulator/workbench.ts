@@ -36,12 +36,13 @@ function bytes(text = '') {
 
 /** Steps are `reset`, `wait`, `delay 5`, `power 0`, `read 2`, `read 2 1b`, or an opcode and data. */
 export function program(id, text) {
-  const wait = waitForIdle(getPanel(id).busyLevel, 30_000);
+  const wait = waitForIdle((id.id ? id : getPanel(id)).busyLevel, 30_000);
   return text.split(', ').map((step) => {
     const [name, value, code] = step.split(' ');
     if (name === 'reset') return { op: 'reset', lowMs: 2 };
     if (name === 'wait') return wait;
     if (name === 'delay') return delay(Number(value));
+    if (name === 'select') return { op: 'select', chips: value };
     if (name === 'power') return { op: 'power', on: value === '1' };
     if (name === 'sample') return { op: 'sample', pull: value };
     if (name === 'read')

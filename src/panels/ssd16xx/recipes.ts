@@ -88,6 +88,7 @@ export function partialWithTable(init: readonly Instruction[], sequence: Instruc
  * These chips have no waveform in OTP, and leave the high voltage on after a refresh. No command
  * writes their old picture: it is whatever was displayed last. So a partial refresh first displays
  * the old picture with a table that drives nothing. No vendor does that, hence `experimentalModes`.
+ * A chip that is kept awake needs no such pass, and gets the vendor's own partial refresh.
  */
 export function firstGeneration(
   vcom: string,
@@ -108,15 +109,18 @@ export function firstGeneration(
   return {
     experimentalModes: ['partial'],
     full: recipe([...init, full], PICTURE, sequence, powerDown),
-    partial: recipe(
-      [...init, partial.idle],
-      [
-        { ...black(0, 1), previous: true },
-        { ...black(0, 1), before: [sequence, 'activate', 'wait 1000ms', partial.driving] },
-      ],
-      sequence,
-      powerDown,
-    ),
+    partial: {
+      ...recipe(
+        [...init, partial.idle],
+        [
+          { ...black(0, 1), previous: true },
+          { ...black(0, 1), before: [sequence, 'activate', 'wait 1000ms', partial.driving] },
+        ],
+        sequence,
+        powerDown,
+      ),
+      whileAwake: [partial.driving],
+    },
   } satisfies Partial<Entry>;
 }
 
