@@ -4,6 +4,7 @@ import type { Program } from '../core/program.js';
 import type { ChipSettings } from './chip-settings.js';
 import { familyOf } from './families.js';
 import type { Answers, Missing, Query } from './family.js';
+import { sentTo } from './recipe/instruction.js';
 import { blankPlan } from './recipe/plan.js';
 import { unsupported } from './registers.js';
 import { requiredDatasheet } from './settings.js';
@@ -25,16 +26,15 @@ export function queryOf<Name extends keyof Answers>(panel: Panel, name: Name) {
   ];
   if ('lacks' in query) throw unsupported(panel, query.lacks, query.instead);
   const load = query.afterLoad ? blankPlan(panel).load : [];
-  return { ...query, program: [...load, ...query.program] };
+  return { ...query, program: [...load, ...sentTo(panel, 'first', query.program)] };
 }
 
 /** For a chip that has just been reset. */
 export function temperatureQuery(panel: Panel, settings: ChipSettings): Query<number> {
   const { temperature, sensorNeedsPower } = familyOf(panel);
   const query = temperature(settings);
-  return sensorNeedsPower
-    ? { ...query, program: [...powerOnSteps(panel), ...query.program] }
-    : query;
+  const powerOn = sensorNeedsPower ? powerOnSteps(panel) : [];
+  return { ...query, program: [...powerOn, ...sentTo(panel, 'first', query.program)] };
 }
 
 export function answerTo<T>(query: Query<T>, { reads }: Pick<RunResult, 'reads'>): T | undefined {

@@ -1,7 +1,7 @@
 import { EpaperError } from '../../core/errors.js';
 import type { Panel } from '../../core/panel.js';
 import { command, delay, select, waitForIdle } from '../../core/program.js';
-import type { PowerDownStep, SelectStep } from '../../core/program.js';
+import type { PowerDownStep, SelectStep, Step } from '../../core/program.js';
 import type { Instruction } from '../../core/recipe.js';
 import { familyOf, opcodeNamed } from '../families.js';
 import type { Steps } from '../family.js';
@@ -91,9 +91,10 @@ export function compileInstruction(
 }
 
 /** With two chip selects, each command names its chips, so that steps can be split anywhere. */
-export function sentTo(panel: Panel, chips: Chips, steps: Steps): Steps {
-  if (!panel.bonding.twoSelects) return steps;
-  return steps.flatMap((step): Steps => (step.op === 'command' ? [select(chips), step] : [step]));
+export function sentTo<T extends Step>(panel: Panel, chips: Chips, steps: readonly T[]) {
+  const isAddressed = ({ op }: T) =>
+    panel.bonding.twoSelects && (op === 'command' || op === 'read');
+  return steps.flatMap((step) => (isAddressed(step) ? [select(chips), step] : [step]));
 }
 
 /** The steps of a recipe's lines. `chips` gets the commands that name none. */

@@ -1,6 +1,7 @@
 import type { ChipSettings } from '../../controllers/chip-settings.js';
 import { datasheetOf, familyOf } from '../../controllers/index.js';
 import { answerTo } from '../../controllers/reads.js';
+import { sentTo } from '../../controllers/recipe/instruction.js';
 import { hasPixels, untilPulse } from '../../controllers/wiring-checks.js';
 import type { RunResult } from '../../core/bridge.js';
 import { EpaperError } from '../../core/errors.js';
@@ -49,7 +50,7 @@ export async function measureTemperature(
     const isStuck = new Set([status, ...result.reads].flatMap((bytes) => [...bytes])).size === 1;
     return !isStuck && celsius > TOO_COLD && celsius < TOO_HOT ? celsius : NaN;
   };
-  const probe = [...query.program, io.idle];
+  const probe = [...sentTo(panel, 'first', query.program), io.idle];
   let ahead: Program = [...begin, ...opening];
   try {
     const sending = hasPixels(panel, opening) ? options : {};

@@ -33,6 +33,8 @@ export async function runChecked(
   { begin = [], steps = [] }: { begin?: Program; steps?: Program } = {},
   options: IoOptions = {},
 ): Promise<boolean> {
+  // A chip that ignores DC cannot take data for commands.
+  if (io.spi.selectPerCommand) return io.run([...begin, ...steps], options).then(() => true);
   try {
     await io.run([...begin, ...test, ...steps], options);
     return true;

@@ -44,8 +44,25 @@ function spiSettings({ limits, name }: Panel, options: DisplayOptions): SpiSetti
       `spiHz is ${hz}, but ${name} takes ${SLOWEST_SPI_HZ} to ${limits.maxSpiHz}. Choose a clock in that range.`,
     );
   }
-  const selectPerByte = limits.selectPerByte ?? false;
-  return { hz: Math.floor(hz), threeWire: options.threeWire ?? false, selectPerByte };
+  const [{ selectPerByte = false, selectPerCommand }, { threeWire = false }] = [limits, options];
+  if (selectPerCommand && threeWire) {
+    const message = `No driver sends ${name} 3-wire SPI, and it needs no DC line. Leave threeWire out.`;
+    throw new EpaperError('bad-argument', message);
+  }
+  return {
+    hz: Math.floor(hz),
+    threeWire,
+    selectPerByte,
+    ...(selectPerCommand && { selectPerCommand }),
+  };
+}
+
+function assertSelects({ bonding, name }: Panel, { info }: Bridge): void {
+  if (!bonding.twoSelects || info.hasSecondSelect) return;
+  throw new EpaperError(
+    'unsupported',
+    `${name} has two chip selects, and the bridge has been given one. Wire the second to a free pin, and connect again with that pin as cs2 in the pin map.`,
+  );
 }
 
 /** Without BUSY, allow twice the longest duration reported, as a timeout would. */
@@ -121,7 +138,10 @@ export class PanelIo {
     program: Program,
     { selectPerByte = false, ...options }: IoOptions = {},
   ): Promise<RunResult> {
-    const spi = selectPerByte ? { ...this.spi, selectPerByte } : this.spi;
+    assertSelects(this.panel, this.bridge);
+    // A chip that ignores DC would take each single byte for a command.
+    const spi =
+      selectPerByte && !this.spi.selectPerCommand ? { ...this.spi, selectPerByte } : this.spi;
     const steps = this.busyWired ? program : withFixedWaits(program);
     this.log.sent(steps);
     try {

@@ -73,7 +73,7 @@ export class Session {
       if (!(await showsPowerOn(io, canRead))) throw noPanel();
       await io.run(io.reset);
     }
-    if (!canRead) return { isUnproven: isNew && !spi.threeWire };
+    if (!canRead) return { isUnproven: isNew && !spi.threeWire && !spi.selectPerCommand };
     const query = familyOf(panel).otherChip;
     const otherChip = query && answerTo(query, { reads: result.reads.slice(2) });
     return { status: result.reads[0], otherChip };
