@@ -59,6 +59,8 @@ export interface RamWindows {
   readonly chooseWindow: readonly number[];
   /** Opcodes of a recipe that wipe RAM. */
   readonly wipeRam: readonly number[];
+  /** Whether the high voltage is on after these steps, where a definition cannot be held to that. */
+  readonly leavesPowerOn?: (steps: Steps) => boolean;
   /** After `mark`, the answer to `read` stays the same for as long as the chip keeps its power. */
   readonly powerLossCheck: (chip: string) => { readonly mark: Steps; readonly read: Program };
 }

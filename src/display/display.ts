@@ -19,6 +19,7 @@ import type { DisplayOptions, RefreshOptions, ShowOptions, ShowResult } from './
 import { Histories, toDrawing, type Drawing } from './refresh/compose.js';
 import { refresh, type RefreshContext } from './refresh/refresh.js';
 import { toRequest, type RefreshRequest } from './refresh/request.js';
+import { Standby } from './refresh/standby.js';
 
 const DEFAULT_FULL_REFRESH_AFTER = 5;
 
@@ -34,7 +35,7 @@ function fitsItsFamily(panel: Panel): boolean {
   return CONTROLLERS.includes(panel.controller) && panel.busyLevel === familyOf(panel).busyLevel;
 }
 
-/** One panel on one bridge. Calls queue, and each leaves the panel asleep with high voltage off. */
+/** One panel on one bridge. Calls queue, and each leaves the panel's high voltage off. */
 export class Display {
   readonly panel: Panel;
   /** The controller's registers, and raw programs. */
@@ -58,7 +59,8 @@ export class Display {
     const io = (this.#io = new PanelIo(bridge, this.panel, checked));
     const { fullRefreshAfter = DEFAULT_FULL_REFRESH_AFTER, limitPartials = false } = checked;
     const policy = { fullRefreshAfter, limitPartials };
-    this.#context = { io, rest: new RestLog(io, checked.storage), settings, policy };
+    const standby = new Standby(io, settings, checked.keepAwakeMs ?? 0);
+    this.#context = { io, rest: new RestLog(io, checked.storage), settings, policy, standby };
     const redraw = (last: Drawing) =>
       this.#draw(last, { ...toRequest({ mode: 'full' }, this.#closing.signal), rested: true });
     this.#daily = new DailyRefresh(io, redraw, checked.onDailyRefreshError);
@@ -150,7 +152,10 @@ export class Display {
     const { keepBridge } = checkedFields('options', options, { keepBridge: 'boolean' });
     this.#closing.abort();
     this.#daily.timer.end();
-    await this.#io.state.queue.add(() => (keepBridge ? undefined : this.bridge.close()));
+    await this.#io.state.queue.add(async () => {
+      await this.#context.standby.sleep();
+      if (!keepBridge) await this.bridge.close();
+    });
   }
 
   #assertOpen(): void {

@@ -35,6 +35,11 @@ export interface DisplayOptions {
   readonly fullRefreshAfter?: number | undefined;
   /** Makes `mode: 'partial'` keep to `fullRefreshAfter` too, and skip a picture that is unchanged. */
   readonly limitPartials?: boolean | undefined;
+  /**
+   * How long after a refresh the chip stays out of deep sleep, with its high voltage off. A partial
+   * refresh within that time sends only what has changed. Defaults to 0.
+   */
+  readonly keepAwakeMs?: number | undefined;
   /** Draws the picture again after 24 hours without a refresh, while the page stays open. */
   readonly dailyRefresh?: boolean | undefined;
   /** Told when a daily refresh fails, since no caller waits for it. */
@@ -105,6 +110,7 @@ export function checkedOptions(given: DisplayOptions): DisplayOptions {
     reset: 'object',
     fullRefreshAfter: 'number',
     limitPartials: 'boolean',
+    keepAwakeMs: 'number',
     dailyRefresh: 'boolean',
     onDailyRefreshError: 'function',
     settings: 'object',
@@ -113,6 +119,9 @@ export function checkedOptions(given: DisplayOptions): DisplayOptions {
   if (!((options.fullRefreshAfter ?? 0) >= 0)) {
     const message = 'fullRefreshAfter counts partial refreshes. Give a number from 0 up.';
     throw new EpaperError('bad-argument', message);
+  }
+  if (!((options.keepAwakeMs ?? 0) >= 0)) {
+    throw new EpaperError('bad-argument', 'keepAwakeMs is a time. Give a number from 0 up.');
   }
   if (options.storage && !hasMethods(options.storage, 'getItem', 'setItem')) {
     const message = 'options.storage lacks getItem or setItem. Pass something like localStorage.';

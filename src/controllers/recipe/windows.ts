@@ -41,7 +41,12 @@ export function takesWindows(panel: Panel): boolean {
     return false;
   }
   const { words, writes } = geometryOf(panel, recipe);
-  const init = compileLines(panel, recipe.init, words);
+  const compile = (lines?: readonly Instruction[]) => compileLines(panel, lines, words);
+  const [init, powerDown] = [compile(recipe.init), compile(recipe.powerDown)];
+  // A recipe may leave it to deep sleep to end the high voltage, with or without a refresh before.
+  const leavesPowerOn = (refresh: Steps) =>
+    windows.leavesPowerOn?.([...init, ...compile(recipe.beforeRefresh), ...refresh, ...powerDown]);
+  if (leavesPowerOn([]) || leavesPowerOn(compile([recipe.refresh]))) return false;
   return writes.every((write) => {
     const setUp = [...init, ...planeSetUp(panel, write, words)];
     const pixels = command(parseOpcode(panel, write.plane.command));

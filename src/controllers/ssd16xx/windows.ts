@@ -9,6 +9,8 @@ import { COMMANDS } from './commands.js';
 const SECOND_CHIP = 0x80;
 /** The bits of the data entry mode. */
 const [COLUMNS_UP, ROWS_UP, ALONG_COLUMNS] = [0x01, 0x02, 0x04];
+/** Two stages of the update sequence. */
+const [ANALOG_ON, ANALOG_OFF] = [0x40, 0x02];
 /** Enough that RAM which has lost its power will hardly give the same. */
 const SAMPLE_BYTES = 8;
 
@@ -43,13 +45,26 @@ export const WINDOWS: RamWindows = {
   },
   chooseWindow: [],
   wipeRam: [COMMANDS.fillBlackRam, COMMANDS.fillRedRam],
+  leavesPowerOn(steps) {
+    let [isOn, sequence] = [false, 0xff];
+    for (const step of steps) {
+      if (step.op !== 'command') continue;
+      if (step.code === COMMANDS.updateSequence) sequence = step.data[0] ?? sequence;
+      if (step.code === COMMANDS.activate)
+        isOn = (isOn || !!(sequence & ANALOG_ON)) && !(sequence & ANALOG_OFF);
+    }
+    return isOn;
+  },
   // The first bytes of RAM itself, after the dummy byte.
-  powerLossCheck: (chip) => ({
-    mark: [],
-    read: [
-      command(COMMANDS.columnCounter, chipOf(chip).columnsInPixels ? [0, 0] : [0]),
-      command(COMMANDS.rowCounter, [0, 0].slice(0, chipOf(chip).rowBytes)),
-      read(COMMANDS.readRam, 1 + SAMPLE_BYTES),
-    ],
-  }),
+  powerLossCheck(chip) {
+    const { columnsInPixels, rowBytes } = chipOf(chip);
+    const column = (x: number) => (columnsInPixels ? littleEndian(x) : [x >> 3]);
+    const address = [
+      command(COMMANDS.dataEntry, [COLUMNS_UP | ROWS_UP]),
+      command(COMMANDS.columnRange, [...column(0), ...column(8 * SAMPLE_BYTES - 1)]),
+      command(COMMANDS.columnCounter, column(0)),
+      command(COMMANDS.rowCounter, [0, 0].slice(0, rowBytes)),
+    ];
+    return { mark: [], read: [...address, read(COMMANDS.readRam, 1 + SAMPLE_BYTES)] };
+  },
 };

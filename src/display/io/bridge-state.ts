@@ -27,6 +27,9 @@ export class BridgeState {
   /** A call is several programs, and those of another call must not come between them. */
   readonly queue = new Queue();
   readonly lateCutOff: Timer;
+  /** What has left the chip awake, and when that ends. Any further program voids both. */
+  keptAwakeBy: object | undefined;
+  readonly sleepTimer: Timer;
   /** The rest records, for where storage is missing, blocked or full. */
   readonly records = new Map<string, string>();
   lastFrame: LastFrame | undefined;
@@ -43,6 +46,7 @@ export class BridgeState {
 
   private constructor(bridge: Bridge) {
     this.lateCutOff = new Timer(bridge, this.queue);
+    this.sleepTimer = new Timer(bridge, this.queue);
     states.set(bridge, this);
   }
 

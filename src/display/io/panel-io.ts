@@ -143,6 +143,8 @@ export class PanelIo {
     const spi =
       selectPerByte && !this.spi.selectPerCommand ? { ...this.spi, selectPerByte } : this.spi;
     const steps = this.busyWired ? program : withFixedWaits(program);
+    this.state.keptAwakeBy = undefined;
+    this.state.sleepTimer.cancel();
     this.log.sent(steps);
     try {
       const result = await this.bridge.run(steps, { ...options, spi });

@@ -28,7 +28,7 @@ export class Session {
   /** `longest` waits for the longest operation, which may end before a failure's power-down. */
   constructor(
     readonly io: PanelIo,
-    private readonly powerDown: Steps,
+    readonly powerDown: Steps,
     public longest: WaitStep,
   ) {}
 
@@ -92,6 +92,11 @@ export class Session {
     }
     this.#isAwake = true;
     return {};
+  }
+
+  /** For a chip that an earlier session has left awake. */
+  noteAwake(): void {
+    this.#isAwake = true;
   }
 
   /** For when a refresh has run, and so has shown that the wiring is sound. */

@@ -31,8 +31,11 @@ function cut(before: InkImage, after: InkImage, area: Rect): Rect[] {
   return pieces.length > 1 ? pieces.flatMap((piece) => cut(before, after, piece)) : pieces;
 }
 
+/** With no change at all, a refresh still needs something to refresh. */
+const CORNER = { x: 0, y: 0, width: 1, height: 1 };
+
 /** A few rectangles that cover every pixel that differs. `box` is one that covers them all. */
-export function changedWindows(before: InkImage, after: InkImage, box: Rect): Rect[] {
+export function changedWindows(before: InkImage, after: InkImage, box: Rect = CORNER): Rect[] {
   const windows = cut(before, after, box);
   return windows.length > 0 && windows.length <= MOST_WINDOWS ? windows : [box];
 }

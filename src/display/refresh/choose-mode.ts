@@ -25,6 +25,12 @@ function isProven({ modes, borrowedModes, experimentalModes }: Panel, mode: Mode
   return modes.includes(mode) && !borrowedModes[mode] && !experimentalModes?.includes(mode);
 }
 
+/** A partial refresh in black and white can neither draw a third ink nor take it away. */
+export function fitsPartial(panel: Panel, image: InkImage): boolean {
+  const inks = paletteFor(panel, 'partial').length;
+  return inks === panel.palette.length || image.inks.every((ink) => ink < inks);
+}
+
 function difference(before: InkImage, { inks, width, height }: InkImage) {
   let [count, left, top, right, bottom] = [0, width, height, -1, -1];
   for (let y = 0, at = 0; y < height; y++) {
@@ -49,6 +55,7 @@ export function chooseMode(
     grey: boolean;
     force: boolean;
     isResting: boolean;
+    isAwake: boolean;
   },
   shown: LastFrame | undefined,
   { fullRefreshAfter, limitPartials }: RefreshPolicy,
@@ -66,13 +73,13 @@ export function chooseMode(
 
   const { share, changed } = difference(shown.image, wanted.image);
   const isAsked = wanted.mode === 'partial';
-  // A partial refresh in black and white can neither draw a third ink nor take it away.
-  const inks = paletteFor(panel, 'partial').length;
-  const hasAllInks = inks === panel.palette.length;
-  const fits = (image: InkImage) => hasAllInks || image.inks.every((ink) => ink < inks);
+  const hasAllInks = paletteFor(panel, 'partial').length === panel.palette.length;
+  // Where the old picture cannot be sent, the vendor's own partial refresh needs the chip awake.
+  const isVendors =
+    wanted.isAwake && !!panel.recipes.partial?.whileAwake && !panel.borrowedModes.partial;
   const isPossible = isAsked
-    ? fits(shown.image) && fits(wanted.image)
-    : hasAllInks && !wanted.grey && isProven(panel, 'partial');
+    ? fitsPartial(panel, shown.image) && fitsPartial(panel, wanted.image)
+    : hasAllInks && !wanted.grey && (isVendors || isProven(panel, 'partial'));
   if (isAsked && !limitPartials) return isPossible ? { mode: 'partial', changed } : whole;
   if (share === 0) return wanted.force ? whole : { mode: 'unchanged' };
   if (!isPossible) return whole;

@@ -1,13 +1,7 @@
 import type { ChipSettings } from '../../controllers/chip-settings.js';
 import type { RefreshPlan, Steps } from '../../controllers/family.js';
-import {
-  applySettings,
-  assertReversible,
-  datasheetOf,
-  planRefresh,
-} from '../../controllers/index.js';
-import type { Frame } from '../../controllers/recipe/plan.js';
-import type { Panel } from '../../core/panel.js';
+import { applySettings, assertReversible, datasheetOf } from '../../controllers/index.js';
+import type { Mode, Panel } from '../../core/panel.js';
 import { expectedWait, waitForRefresh, type WaitStep } from '../../core/program.js';
 import { allowingForTwin, threeInkTwinOf } from '../diagnosis/look-alikes.js';
 import { amended, hasCode } from '../errors.js';
@@ -26,11 +20,15 @@ export interface Plan extends RefreshPlan {
   readonly at: (celsius: number) => Plan;
 }
 
-export function planFor(panel: Panel, frame: Frame, settings: ChipSettings): Plan {
-  const vendors = planRefresh(panel, frame);
+export function planFor(
+  panel: Panel,
+  vendors: RefreshPlan,
+  mode: Mode,
+  settings: ChipSettings,
+): Plan {
   const { frameRateHz, waveforms, temperature } = settings;
   const planWith = (prescribed?: ChipSettings): Plan => {
-    const set = applySettings(panel, vendors, frame.mode, { ...prescribed, ...settings });
+    const set = applySettings(panel, vendors, mode, { ...prescribed, ...settings });
     const wait = allowingForTwin(panel, waitForRefresh(panel.busyLevel, expectedWait(set.refresh)));
     const refresh = set.refresh.with(-1, wait);
     const steps = [...set.load, ...refresh, ...set.powerDown];
@@ -38,7 +36,7 @@ export function planFor(panel: Panel, frame: Frame, settings: ChipSettings): Pla
     const plan: Plan = {
       ...{ ...set, refresh, steps, wait },
       delaysMs: set.powerDown.reduce((sum, step) => sum + (step.op === 'delay' ? step.ms : 0), 0),
-      hasOwnWaveform: (frameRateHz ?? waveforms?.[frame.mode] ?? temperature?.forced) === undefined,
+      hasOwnWaveform: (frameRateHz ?? waveforms?.[mode] ?? temperature?.forced) === undefined,
       at(celsius) {
         const others = datasheetOf(panel)?.settingsAt?.(celsius, vendors.load);
         return others ? planWith(others) : plan;

@@ -3,15 +3,16 @@ import { throwIfAborted } from '../../core/abort.js';
 import type { RestLog } from '../care/rest-log.js';
 import { assertTemperature, measureTemperature } from '../care/temperature.js';
 import { findMismatch } from '../diagnosis/look-alikes.js';
-import { STOPPED, withGlass } from '../errors.js';
+import { hasCode, STOPPED, withGlass } from '../errors.js';
 import type { PanelIo } from '../io/panel-io.js';
-import { Session } from '../io/session.js';
+import { makeSafe, Session } from '../io/session.js';
 import type { ShowResult } from '../options.js';
 import { chooseMode, type RefreshPolicy } from './choose-mode.js';
 import { compose, type Drawing } from './compose.js';
 import { loadWithChecks } from './load.js';
 import { namingTwin, planFor } from './plan.js';
 import type { RefreshRequest } from './request.js';
+import { ramInDoubt, type Standby } from './standby.js';
 
 /** What stays the same from one refresh of a display to the next. */
 export interface RefreshContext {
@@ -19,14 +20,16 @@ export interface RefreshContext {
   readonly rest: RestLog;
   readonly settings: ChipSettings;
   readonly policy: RefreshPolicy;
+  readonly standby: Standby;
 }
 
 /** One refresh, from the drawing to deep sleep. Its caller has the turn in the bridge's queue. */
 export async function refresh(
-  { io, rest, settings, policy }: RefreshContext,
+  context: RefreshContext,
   drawing: Drawing,
   request: RefreshRequest,
 ): Promise<ShowResult> {
+  const { io, rest, settings, policy, standby } = context;
   const { panel, shown } = io;
   const { force, signal, report, checks = io.checks } = request;
   throwIfAborted(signal, STOPPED);
@@ -34,25 +37,27 @@ export async function refresh(
   // 1. Choose the mode, by what is on the glass.
   const { image, grey } = compose(drawing, panel, shown);
   const isResting = !force && !request.rested && rest.restMs() > 0;
-  const wanted = { ...request, image, grey, isResting };
+  const wanted = { ...request, image, grey, isResting, isAwake: standby.isAwake };
   const { mode, changed, owesFull } = chooseMode(panel, wanted, shown, policy);
   if (mode === 'unchanged') return { mode, durationMs: 0 };
   const full = mode !== 'partial';
   if (full && isResting) rest.assertRested();
 
-  // 2. Plan every step before any is sent.
-  const window = settings.partialWindow ? changed : undefined;
-  const frame = { mode, image, previous: full ? undefined : shown?.image, window };
-  let plan = planFor(panel, frame, settings);
+  // 2. Plan every step before any is sent. A chip that was kept awake gets only what changed.
+  const previous = full ? undefined : shown?.image;
+  const transfer = standby.transferOf({ mode, image, previous, window: changed });
+  const { staysAwake, byWindows } = transfer;
+  let plan = planFor(panel, transfer.plan, mode, settings);
 
   const session = new Session(io, plan.powerDown, plan.wait);
   const started = io.now();
   let noteFailure: ((error: unknown) => void) | undefined;
   try {
-    // 3. Reset the chip, once any earlier refresh has ended.
+    // 3. Reset the chip, once any earlier refresh has ended, or see that it is as it was left.
     report({ stage: 'waking' });
     await rest.awaitEarlierRefresh(signal);
-    const waking = checks ? session.wake() : session.wakeUnchecked(plan.steps);
+    const reset = () => (checks ? session.wake() : session.wakeUnchecked(plan.steps));
+    const waking = byWindows ? standby.resume(session, checks) : reset();
     const { status, otherChip, isUnproven } = await waking;
     throwIfAborted(signal, STOPPED);
 
@@ -63,6 +68,8 @@ export async function refresh(
     const measured =
       status && (await measureTemperature(session, plan.load, { status, settings }, sending));
     const temperature = measured?.celsius;
+    // A reading that fails ends in a reset.
+    if (byWindows && measured && temperature === undefined) throw ramInDoubt();
     if (temperature !== undefined) {
       if (!force) assertTemperature(panel, temperature);
       plan = plan.at(temperature);
@@ -80,19 +87,29 @@ export async function refresh(
     noteFailure = rest.noteStart(full, 2 * expectedMs);
     report({ stage: 'refreshing', expectedMs });
     const refreshedFrom = io.now();
-    await io.run([...plan.refresh, ...session.end]);
+    await io.run([...plan.refresh, ...(staysAwake ? [] : session.end)]);
 
     // 7. Remember what is on the glass, and say if the panel behaved like another.
     const at = io.now();
-    const actualMs = Math.max(0, at - refreshedFrom - plan.delaysMs);
+    const actualMs = Math.max(0, at - refreshedFrom - (staysAwake ? 0 : plan.delaysMs));
     const isTimed = io.busyWired && plan.hasOwnWaveform;
     const mismatch = findMismatch(panel, { actualMs, expectedMs, isTimed, otherChip });
     const partials = full ? 0 : (shown?.partials ?? 0) + (owesFull ? Infinity : 1);
     io.state.lastFrame = { image, grey, partials, drawnBy: io, panel, at, mismatch };
     rest.noteEnd(full);
     session.noteProven();
-    return { mode, durationMs: at - started, temperature, ...(mismatch && { mismatch }) };
+
+    // 8. With `keepAwakeMs`, switch the high voltage off and keep the picture in RAM.
+    if (staysAwake)
+      await standby.enter(session, transfer, { checks, status, temperature, mismatch });
+    return { mode, durationMs: io.now() - started, temperature, ...(mismatch && { mismatch }) };
   } catch (cause) {
+    if (byWindows && !noteFailure && hasCode(cause, 'interrupted', 'busy-timeout')) {
+      // The glass is untouched but RAM is in doubt, so start over with the whole picture.
+      io.state.known = {};
+      await makeSafe(io, undefined);
+      return refresh(context, drawing, request);
+    }
     const error = await session.recover(cause);
     if (!noteFailure) throw withGlass(error, 'unchanged');
     noteFailure(error);
