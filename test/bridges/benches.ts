@@ -19,6 +19,9 @@ export interface Bench {
 
 type Plug = (panelOrId, panelOptions?: object) => Promise<Bench>;
 
+/** The pin of the second chip select, for a panel that has one. */
+const secondSelect = (panelOrId, cs2: number) => (panelOrId.bonding?.twoSelects ? { cs2 } : {});
+
 const simulator: Plug = async (panelOrId, options) => {
   const { bridge, panel, unplug } = simulate(panelOrId, options);
   const origin = bridge.now();
@@ -32,9 +35,13 @@ const simulator: Plug = async (panelOrId, options) => {
 };
 
 const ch341: Plug = async (panelOrId, options) => {
-  const { device, clock, panel, violations } = ch341WithPanel(panelOrId, options);
+  const pins = secondSelect(panelOrId, 8);
+  const { device, clock, panel, violations } = ch341WithPanel(panelOrId, {
+    wiring: pins,
+    ...options,
+  });
   return {
-    bridge: await openCh341(device, { clock }),
+    bridge: await openCh341(device, { clock, pins }),
     panel,
     now: clock.now,
     violations: () => [...violations, ...panel.violations],
@@ -48,10 +55,10 @@ const rp2040 =
   (handle: 'usbDevice' | 'serialPort'): Plug =>
   async (panelOrId, options) => {
     stopHostTimeouts();
-    const wiring = { pwr: PICO_PWR };
+    const wiring = { pwr: PICO_PWR, ...secondSelect(panelOrId, 15) };
     const { pico, panel } = await picoWithPanel(panelOrId, { ...options, wiring });
     return {
-      bridge: await openBridge(pico[handle](), { pins: { pwr: PICO_PWR } }),
+      bridge: await openBridge(pico[handle](), { pins: wiring }),
       panel,
       now: pico.now,
       violations: () => [...pico.violations, ...panel.violations],

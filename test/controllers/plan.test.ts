@@ -34,7 +34,8 @@ describe('every plan', () => {
         assertReversible(panel, [...load, ...refresh, ...powerDown]);
         const timeoutMs = Math.max(2 * panel.refreshMs[mode], 4000);
         const wait = { op: 'wait', busyLevel: panel.busyLevel, mustStart: true, timeoutMs };
-        expect(refresh).toMatchObject([{ op: 'command' }, wait]);
+        const select = panel.bonding.twoSelects ? [{ op: 'select', chips: 'both' }] : [];
+        expect(refresh).toMatchObject([...select, { op: 'command' }, wait]);
       }
     }
   });

@@ -1,6 +1,7 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { Display, exportPanel, getPanel, parsePanel } from '../../src/index.js';
 import { simulate } from '../../src/simulator/index.js';
+import { BENCHES } from '../bridges/benches.js';
 import { countDifferent, failure, speckles } from '../common.js';
 import { onSimulator, tapped } from './setup.js';
 
@@ -39,6 +40,15 @@ describe.each(PANELS.map((panel) => [panel.id, panel]))('%s', (_, panel) => {
     expect(error).toMatchObject({ code: 'aborted', glass: 'unchanged' });
     expect(sim.panel).toMatchObject({ asleep: true, highVoltage: false, violations: [] });
   });
+});
+
+it.each(['CH341A', 'RP2040 over USB'])('the %s draws on the 13.3-inch panel', async (name) => {
+  const panel = { ...SHORT_13IN3, refreshMs: { full: 300 } };
+  const bench = await BENCHES[name](panel);
+  onTestFinished(bench.unplug);
+  await new Display(bench.bridge, panel).show(speckles(panel));
+  expect(countDifferent(bench.panel.glass().inks, speckles(panel).inks)).toBe(0);
+  expect([bench.panel.asleep, bench.violations()]).toEqual([true, []]);
 });
 
 it('sends nothing to a bridge with one select, and names the pin to add', async () => {

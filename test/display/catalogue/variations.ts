@@ -84,6 +84,8 @@ export function expectFaultsNamed(panel, parameters) {
     expect(sim.panel.highVoltage).toBe(false);
     expect(sim.violations.map(({ kind }) => kind)).not.toContain('irreversible');
   };
-  const faults = fc.constantFrom(...Object.keys(FINDINGS));
+  // A chip that ignores DC does not mind it being stuck.
+  const matters = (fault) => !(panel.limits.selectPerCommand && fault.startsWith('dcStuck'));
+  const faults = fc.constantFrom(...Object.keys(FINDINGS).filter(matters));
   return fc.assert(fc.asyncProperty(chips, faults, names), parameters);
 }

@@ -34,14 +34,19 @@ export async function expectVendorSteps(bridgeName, trace) {
 
     // The power-down that the bridge holds in case of a failure does not reach the wire.
     const steps = later.flat().filter(({ op }) => op !== 'arm' && op !== 'disarm');
-    expect(steps.filter(({ op }) => !['command', 'wait', 'delay'].includes(op))).toEqual([]);
+    expect(steps.filter(({ op }) => !['select', 'command', 'wait', 'delay'].includes(op))).toEqual(
+      [],
+    );
     const listed = DIFFERENCES.filter((each) => each.trace === trace.name);
     expect(departures(trace, panel, mode, steps).sort()).toEqual(
       listed.flatMap(({ changes }) => changes).sort(),
     );
 
     const line = ({ code, data }) => `${code} ${hex(data)}`;
-    const commands = steps.filter(({ op }) => op === 'command');
+    // The analyser is on the first chip select.
+    const commands = steps.filter(
+      ({ op }, at) => op === 'command' && steps[at - 1]?.chips !== 'second',
+    );
     expect(seen.commands.map(line).join() === commands.map(line).join()).toBe(true);
     expect(countDifferent(bench.panel.glass().inks, image.inks)).toBe(0);
     expect(bench.violations()).toEqual([]);
