@@ -33,6 +33,7 @@ export type {
   ShowOptions,
   ShowResult,
 } from './display/options.js';
+export { isSafeToTry } from './display/diagnosis/safe-to-try.js';
 export { testCard } from './display/diagnosis/test-card.js';
 export type { ChipStatus } from './controllers/family.js';
 export type { ChipSettings, WaveformTables } from './controllers/chip-settings.js';
