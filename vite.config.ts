@@ -8,19 +8,22 @@ const path = (file: string) => fileURLToPath(new URL(file, import.meta.url));
 /** The HEIC and PDF decoders are large, so they are stored only once someone has needed them. */
 const isDecoder = (file: string) => /\/(heic\.worker|pdf\.worker|pdfium)-/.test(file);
 
-const DECODER_LICENCES = {
+const LICENCES = {
   'libheif and libde265, in assets/heic.worker-*.js. Source: github.com/catdad-experiments/libheif-js':
     'libheif-js/libheif-wasm/LICENSE',
   'PDFium, in assets/pdfium-*.wasm': '@embedpdf/pdfium/LICENSE.pdfium',
   '@embedpdf/pdfium, in assets/pdf.worker-*.js': '@embedpdf/pdfium/LICENSE',
+  Lit: 'lit/LICENSE',
+  uqr: 'uqr/LICENSE',
+  'idb-keyval': 'idb-keyval/LICENCE',
 };
 
-/** Publishes the decoders' licences with them, as those ask. */
+/** Publishes the licences of the libraries in the site, as those ask. */
 function licences(): Plugin {
   return {
     name: 'licences',
     generateBundle() {
-      const source = Object.entries(DECODER_LICENCES)
+      const source = Object.entries(LICENCES)
         .map(([part, file]) => `# ${part}\n\n${readFileSync(path(`node_modules/${file}`), 'utf8')}`)
         .join('\n\n');
       this.emitFile({ type: 'asset', fileName: 'licences.txt', source });
@@ -67,5 +70,11 @@ export default defineConfig({
   server: { host: '127.0.0.1' },
   preview: { host: '127.0.0.1' },
   worker: { format: 'es' },
-  build: { outDir: path('site'), emptyOutDir: true, assetsInlineLimit: 0 },
+  build: {
+    outDir: path('site'),
+    emptyOutDir: true,
+    assetsInlineLimit: 0,
+    // The element loads one panel at a time, but the picker needs them all at once.
+    rolldownOptions: { checks: { ineffectiveDynamicImport: false, pluginTimings: false } },
+  },
 });

@@ -6,6 +6,8 @@ export default defineConfig(({ mode }) => {
   // These only end a hang, so they are far above what a loaded machine needs.
   const timeouts = { testTimeout: mode === 'long' ? 7_200_000 : 600_000, hookTimeout: 600_000 };
   const packed = 'test/package/*.test.ts';
+  // The page's modules import the package by its name.
+  const resolve = { tsconfigPaths: true };
   const source = { name: 'source', include: [`test/**/${files}`], exclude: [packed] };
   const packaged = { name: 'package', include: [packed], globalSetup: 'test/package/pack.ts' };
   return {
@@ -13,6 +15,7 @@ export default defineConfig(({ mode }) => {
       // The default leaves a core idle, which on two cores doubles the run.
       maxWorkers: Math.min(availableParallelism(), 6),
       projects: (mode === 'long' ? [source] : [source, packaged]).map((project) => ({
+        resolve,
         test: { ...project, ...timeouts },
       })),
     },

@@ -19,10 +19,14 @@ export class Store {
   changed(): void {
     if (this.#due) return;
     this.#due = true;
-    queueMicrotask(() => {
-      this.#due = false;
-      this.#redraw();
-    });
+    queueMicrotask(() => this.flush());
+  }
+
+  /** Redraws now if anything has changed, so that the element has the latest settings. */
+  flush(): void {
+    if (!this.#due) return;
+    this.#due = false;
+    this.#redraw();
   }
 }
 
@@ -34,8 +38,4 @@ export function changeDetector(): (...values: unknown[]) => boolean {
     last = values;
     return !same;
   };
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }

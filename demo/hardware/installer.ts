@@ -1,5 +1,6 @@
 import firmwareUrl from 'epaper-panel/firmware.uf2?url';
-import { messageOf, type Store } from '../store.js';
+import { messageOf } from '../problem.js';
+import type { Store } from '../store.js';
 
 export { firmwareUrl };
 
@@ -30,7 +31,7 @@ export class Installer {
       await installFirmware(device, await fetchFirmware(), {
         onProgress: ({ fraction }) => this.#advance(fraction),
       });
-      this.outcome = 'Installed and verified. The Pico is restarting: press Connect.';
+      this.outcome = 'Installed and verified. The board is restarting: press Connect.';
     } catch (error) {
       this.problem = messageOf(error);
     }

@@ -1,13 +1,14 @@
-import { DEFAULT_PINS, type Line as AnyLine, type PinMap } from 'epaper-panel';
+import { boards, DEFAULT_PINS, type Board, type Line, type Panel, type PinMap } from 'epaper-panel';
 import type { Settings } from '../settings.js';
 
-export type Line = Exclude<AnyLine, 'cs2'>;
+export type BridgeKind = keyof typeof DEFAULT_PINS;
 
 /** The panel's lines, with the names that modules print beside them. */
 export const LINES: readonly { line: Line; label: string; alias?: string }[] = [
   { line: 'din', label: 'DIN', alias: 'SDI, SDA' },
   { line: 'sck', label: 'CLK', alias: 'SCK, SCL' },
   { line: 'cs', label: 'CS' },
+  { line: 'cs2', label: 'CS2', alias: 'CS_S' },
   { line: 'dc', label: 'DC', alias: 'D/C' },
   { line: 'rst', label: 'RST', alias: 'RES' },
   { line: 'busy', label: 'BUSY' },
@@ -44,11 +45,12 @@ const CH341_PINS: Partial<Record<Line, number[]>> = {
   din: [5],
   busy: [6, 7],
   cs: CH341_OUTPUTS,
+  cs2: CH341_OUTPUTS,
 };
 
-export const PINOUTS: Record<Settings['board'], Pinout> = {
+export const PINOUTS: Record<BridgeKind, Pinout> = {
   rp2040: {
-    name: 'Raspberry Pi Pico',
+    name: 'Pico or Pico 2',
     left: [0, 1, GND, 2, 3, 4, 5, GND, 6, 7, 8, 9, GND, 10, 11, 12, 13, GND, 14, 15],
     // prettier-ignore
     right: ['VBUS', 'VSYS', GND, 'EN', '3V3', 'VREF', 28, GND, 27, 26, 'RUN', 22, GND, 21, 20, 19, 18, GND, 17, 16],
@@ -64,21 +66,35 @@ export const PINOUTS: Record<Settings['board'], Pinout> = {
   },
 };
 
-export const pinKey = (board: Settings['board'], line: Line) => `${board} ${line}`;
+/** The library has no default for a second select. No common CH341A board brings D4 out for PWR. */
+const SUGGESTED_PINS: Record<BridgeKind, PinMap> = {
+  rp2040: { ...DEFAULT_PINS.rp2040, cs2: 14 },
+  ch341: { ...DEFAULT_PINS.ch341, pwr: null, cs2: 4 },
+};
 
-/** The lines that the user has moved on the chosen board. */
-export function movedPins({ board, pins }: Settings): Partial<PinMap> {
-  const moved = LINES.flatMap(({ line }) => {
-    const pin = pins[pinKey(board, line)];
+export const bridgeKind = ({ board }: Settings): BridgeKind =>
+  board === 'ch341' ? 'ch341' : 'rp2040';
+
+export const readyMadeBoard = ({ board }: Settings): Board | undefined =>
+  boards.find(({ id }) => id === board);
+
+export const hasTwoSelects = (panel: Panel) => !!panel.bonding.twoSelects;
+
+export const linesOf = (panel: Panel) =>
+  LINES.filter(({ line }) => line !== 'cs2' || hasTwoSelects(panel));
+
+export const pinKey = (kind: BridgeKind, line: Line) => `${kind} ${line}`;
+
+/** The pin for each of the panel's lines, where the user wires them. */
+export function pinMap(settings: Settings, panel: Panel): Partial<PinMap> {
+  const kind = bridgeKind(settings);
+  const entries = linesOf(panel).map(({ line }) => {
+    const pin = settings.pins[pinKey(kind, line)];
     const possible =
       typeof pin === 'number'
-        ? PINOUTS[board].choices(line).includes(pin)
+        ? PINOUTS[kind].choices(line).includes(pin)
         : pin === null && line === 'pwr';
-    return possible && pin !== DEFAULT_PINS[board][line] ? [[line, pin] as const] : [];
+    return [line, possible ? pin : SUGGESTED_PINS[kind][line]] as const;
   });
-  return Object.fromEntries(moved);
-}
-
-export function pinMap(settings: Settings): PinMap {
-  return { ...DEFAULT_PINS[settings.board], ...movedPins(settings) };
+  return Object.fromEntries(entries);
 }

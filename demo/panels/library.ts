@@ -7,10 +7,14 @@ import {
   type Mode,
   type Palette,
   type Panel,
+  type Product,
   type Rgb,
 } from 'epaper-panel';
+import { readyMadeBoard } from '../hardware/pinouts.js';
 import { DEFAULTS, without } from '../settings.js';
-import { messageOf, type Store } from '../store.js';
+import { messageOf } from '../problem.js';
+import type { Store } from '../store.js';
+import { looksLike } from './search.js';
 
 /** Past the parser's own limit, so it still refuses a larger file, which is never read whole. */
 const MOST_BYTES_READ = 1_000_000;
@@ -27,7 +31,11 @@ function parseStored(definition: string): Panel[] {
 export class PanelLibrary {
   custom: readonly Panel[];
   query = '';
-  problem: string | undefined;
+  /** The product by which the panel was chosen. */
+  product: Product | undefined;
+  /** A product with a socket has been chosen, and the panel in it has not. */
+  isAwaitingPanel = false;
+  problems: readonly string[] = [];
   readonly #store: Store;
 
   constructor(store: Store) {
@@ -61,10 +69,50 @@ export class PanelLibrary {
     return this.palette.some(({ name }) => this.#inkKey(name) in this.#store.settings.inkColors);
   }
 
+  /** Whether the display may probe this panel and refuse it. */
+  get checks(): boolean {
+    return !this.#store.settings.uncheckedPanels.includes(this.panel.id);
+  }
+
+  set checks(on: boolean) {
+    const { id } = this.panel;
+    const others = this.#store.settings.uncheckedPanels.filter((other) => other !== id);
+    this.#store.set({ uncheckedPanels: on ? others : [...others, id] });
+  }
+
   choose(id: string): void {
-    this.problem = undefined;
+    this.problems = [];
+    if (!this.isAwaitingPanel) this.product = undefined;
+    this.isAwaitingPanel = false;
     // A mode that suits one panel may be an untried, borrowed one on the next.
     this.#store.set({ panel: id, mode: 'auto' });
+    // A board's glass may be another revision, but a panel of another kind is not on that board.
+    const builtIn = readyMadeBoard(this.#store.settings)?.panel;
+    if (builtIn && !looksLike(getPanel(builtIn), this.panel)) {
+      this.#store.set({ board: DEFAULTS.board });
+    }
+  }
+
+  /** Sets the panel that the product most likely has, and the board if it is one. */
+  chooseProduct(product: Product): void {
+    const [panel] = product.panels;
+    // A module with its own pins does not go with a board that has a panel built in.
+    const { settings } = this.#store;
+    const usual = readyMadeBoard(settings)?.panel ? DEFAULTS.board : settings.board;
+    this.#store.set({ board: product.board ?? usual });
+    if (panel) this.choose(getPanel(panel).id);
+    this.product = product;
+    this.isAwaitingPanel = !panel;
+    if (!panel) this.query = '';
+    this.#store.changed();
+  }
+
+  chooseBoard(board: string): void {
+    this.product = undefined;
+    this.isAwaitingPanel = false;
+    this.#store.set({ board });
+    const panel = readyMadeBoard(this.#store.settings)?.panel;
+    if (panel) this.choose(getPanel(panel).id);
   }
 
   search(query: string): void {
@@ -82,22 +130,29 @@ export class PanelLibrary {
     this.#store.set({ inkColors: without(this.#store.settings.inkColors, keys) });
   }
 
-  async load(file: File): Promise<void> {
-    try {
-      const panel = parsePanel(new Uint8Array(await file.slice(0, MOST_BYTES_READ).arrayBuffer()));
-      this.custom = [panel, ...this.custom.filter(({ id }) => id !== panel.id)];
-      const { customPanels } = this.#store.settings;
-      this.#store.set({ customPanels: { ...customPanels, [panel.id]: exportPanel(panel) } });
-      this.choose(panel.id);
-    } catch (error) {
-      this.problem = `${file.name}: ${messageOf(error)}`;
-      this.#store.changed();
+  /** Adds custom panels, and chooses the last one that can be used. */
+  async load(files: readonly File[]): Promise<void> {
+    const problems: string[] = [];
+    for (const file of files) {
+      await this.#loadOne(file).catch((error: unknown) => {
+        problems.push(`${file.name}: ${messageOf(error)}`);
+      });
     }
+    this.problems = problems;
+    this.#store.changed();
   }
 
   forget(panel: Panel): void {
     this.custom = this.custom.filter((other) => other !== panel);
     this.#store.set({ customPanels: without(this.#store.settings.customPanels, [panel.id]) });
+  }
+
+  async #loadOne(file: File): Promise<void> {
+    const panel = parsePanel(new Uint8Array(await file.slice(0, MOST_BYTES_READ).arrayBuffer()));
+    this.custom = [panel, ...this.custom.filter(({ id }) => id !== panel.id)];
+    const { customPanels } = this.#store.settings;
+    this.#store.set({ customPanels: { ...customPanels, [panel.id]: exportPanel(panel) } });
+    this.choose(panel.id);
   }
 
   #inkKey(name: string): string {

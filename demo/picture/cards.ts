@@ -107,6 +107,26 @@ export function drawBadge(size: Size, settings: Settings, palette: Palette): HTM
   return context.canvas;
 }
 
+/** The time and the date in the user's language. */
+export function clockText({ clockHours }: Settings, now = new Date()) {
+  const hourCycle = ({ auto: undefined, 12: 'h12', 24: 'h23' } as const)[clockHours];
+  return {
+    time: now.toLocaleTimeString([], { hour: 'numeric', minute: '2-digit', hourCycle }),
+    date: now.toLocaleDateString([], { weekday: 'long', day: 'numeric', month: 'long' }),
+  };
+}
+
+export function drawClock(size: Size, { time, date }: ReturnType<typeof clockText>) {
+  const [context, whole] = blankCard(size);
+  // A size that suits the widest time keeps the digits still from one minute to the next.
+  const maxSize = size.width / (time.replace(/\d+/, '00').length * 0.72);
+  const height = Math.min(size.height * 0.88, maxSize * 2);
+  const [top, bottom] = cutTop(inset(whole, size.width * 0.04, (size.height - height) / 2), 0.7);
+  drawText(context, time.replace(/\s/g, '\u00a0'), top, { color: '#000', bold: true, maxSize });
+  drawText(context, date, bottom, { color: '#000', maxSize: Math.max(12, maxSize / 3) });
+  return context.canvas;
+}
+
 /** A card that is blank but for the caption in a band along its foot. */
 export function drawCaption(size: Size, caption: string) {
   const [context, whole] = blankCard(size);

@@ -30,7 +30,7 @@ function wrap(context: Context2D, pieces: readonly string[], width: number): str
 /** Sets the largest font at which the text fits. Words are split only as a last resort. */
 function typeset(context: Context2D, text: string, { bold, maxSize = Infinity }: Style) {
   const { width, height } = context.canvas;
-  const words = text.split(/(?<=\s)|(?=\p{Script=Han})/u);
+  const words = text.split(/(?<=[^\S\u00a0])|(?=\p{Script=Han})/u);
   let size = Math.max(SMALLEST_SIZE, Math.floor(Math.min(maxSize, height / LINE_HEIGHT)));
   for (; size >= SMALLEST_SIZE; size = Math.floor(size * 0.96)) {
     context.font = `${bold ? 700 : 500} ${size}px system-ui, sans-serif`;

@@ -4,7 +4,7 @@ import { button, checkbox } from './controls.js';
 
 export function careDialog(page: Page) {
   const { jobs, store } = page;
-  const task = (label: string, purpose: string, job: () => void) => {
+  const task = (label: string, purpose: string, job: () => unknown) => {
     const start = () => {
       page.open(undefined);
       job();
@@ -16,7 +16,8 @@ export function careDialog(page: Page) {
   };
   return {
     title: 'Care of the panel',
-    body: html`${task('Cleaning cycle', 'Turns the glass black and then white, to lift the ghost of an earlier picture.', () => jobs.clean())}
+    body: html`${task('Redraw all', 'Sends the whole picture again, as after swapping the panel for another.', () => jobs.redrawAll())}
+      ${task('Cleaning cycle', 'Turns the glass black and then white, to lift the ghost of an earlier picture.', () => jobs.clean())}
       ${task('Clear for storage', 'Leaves the glass white. A picture left on it for months can stay for good.', () => jobs.clear())}
       ${task('Read temperature', 'Asks the panel’s own sensor, where the driver board lets it answer.', () => jobs.readTemperature())}
       <div class="task">

@@ -1,38 +1,53 @@
+import { boards, type Board } from 'epaper-panel';
 import { html, nothing } from 'lit';
-import { PINOUTS } from '../hardware/pinouts.js';
 import type { Via } from '../hardware/connection.js';
 import { firmwareUrl } from '../hardware/installer.js';
+import { bridgeKind, PINOUTS, readyMadeBoard } from '../hardware/pinouts.js';
 import type { Page } from '../page.js';
-import type { Settings } from '../settings.js';
-import { alert, button, segments, type Choices } from './controls.js';
+import { alert, button, field, menu, type Choices } from './controls.js';
 import { ownSystem, systemSetup } from './system-setup.js';
 import { wiring } from './wiring.js';
 
-const BOARD_CHOICES: Choices<Settings['board']> = [
-  ['rp2040', PINOUTS.rp2040.name],
+const BOARD_CHOICES: Choices<string> = [
+  ['rp2040', `Raspberry Pi ${PINOUTS.rp2040.name}`],
   ['ch341', PINOUTS.ch341.name],
+  ...boards.map(({ id, name }) => [id, name] as const).sort(([, a], [, b]) => a.localeCompare(b)),
 ];
 
-function firmware({ installer, connection }: Page) {
+const DRIVES: Record<Board['chip'], string> = {
+  rp2040: 'RPI-RP2',
+  rp2350: 'RP2350',
+  any: 'RPI-RP2 or RP2350',
+};
+
+function firmware({ store, installer, connection }: Page) {
   const { fraction, outcome, problem } = installer;
   const busy = fraction !== undefined;
-  const file = html`<a href=${firmwareUrl} download="epaper-panel.uf2">the UF2 file</a>`;
+  const isOutdated = connection.problem?.code === 'firmware-version' && !outcome;
+  const drive = DRIVES[readyMadeBoard(store.settings)?.chip ?? 'any'];
+  const copy = html`copy <a href=${firmwareUrl} download="epaper-panel.uf2">the UF2 file</a> to the
+    drive named ${drive}.`;
+  const label = isOutdated ? 'Update the firmware' : 'Install firmware';
   return html`<li>
-    <h3>Install the firmware, once</h3>
-    <p>
-      Hold the Pico’s BOOTSEL button while you plug it in. Installing replaces the program on it.
-    </p>
+    <h3>${isOutdated ? label : 'Install the firmware, once'}</h3>
+    ${alert(isOutdated ? 'This board or panel needs newer firmware than the board has now.' : undefined)}
+    <p>Hold the BOOTSEL button, marked BOOT on some boards, while you plug the board in.</p>
     ${
       connection.support.usb && ownSystem().installsFromPage
         ? html`<div class="row">
-            ${button('Install firmware', () => installer.install(), { busy })}
-            <p>or copy ${file} to the drive named RPI-RP2.</p>
+            ${button(label, () => installer.install(), { busy, look: isOutdated ? 'primary' : '' })}
+            <p>or ${copy}</p>
           </div>`
-        : html`<p>Then copy ${file} to the drive named RPI-RP2.</p>`
+        : html`<p>Then ${copy}</p>`
     }
     ${busy ? html`<progress aria-label="Installing the firmware" value=${fraction}></progress>` : nothing}
     <div role="status">${outcome ? html`<p class="notice good">${outcome}</p>` : nothing}</div>
     ${alert(problem)}
+    <p class="hint">
+      Installing replaces the board’s MicroPython, or whatever else it runs, so save your own
+      scripts first. To get MicroPython back, plug the board in with BOOTSEL held, and copy its
+      maker’s MicroPython UF2 file to the same drive.
+    </p>
   </li>`;
 }
 
@@ -47,9 +62,10 @@ function actions(page: Page) {
   const connect =
     (via: Via, choose = false) =>
     async () => {
-      if (await connection.connect(via, { choose })) page.open(undefined);
+      page.installer.outcome = undefined;
+      if (await connection.connect(via, { choose })) page.close();
     };
-  return html`${alert(problem)}
+  return html`${alert(problem?.code === 'firmware-version' ? undefined : problem?.message)}
     <div class="row">
       ${button('Choose another device', connect(best, true), { look: 'link', busy })}
       <span class="grow"></span>
@@ -60,29 +76,28 @@ function actions(page: Page) {
 
 export function connectDialog(page: Page) {
   const { store, connection, library } = page;
-  const { board } = store.settings;
+  const { panel } = library;
+  const kind = bridgeKind(store.settings);
+  const board = readyMadeBoard(store.settings);
+  const pick = (value: string) => {
+    library.chooseBoard(value);
+    connection.clearProblem();
+  };
+  const wiringStep = html`<li>
+    <h3>Wire it, with USB unplugged</h3>
+    ${wiring(store, panel)}
+  </li>`;
   return {
     title: 'Connect a panel',
-    head: segments('Bridge', BOARD_CHOICES, board, (value) => {
-      store.set({ board: value });
-      connection.report(undefined);
-    }),
+    head: field('Board', menu('Board', BOARD_CHOICES, board?.id ?? kind, pick)),
     body: html`<ol class="guide">
-      ${board === 'rp2040' ? firmware(page) : nothing}
+      ${kind === 'rp2040' ? firmware(page) : nothing} ${board ? nothing : wiringStep}
+      <li>${systemSetup(kind)}</li>
       <li>
-        <h3>Wire it, with USB unplugged</h3>
-        ${wiring(store)}
-      </li>
-      <li>${systemSetup(board)}</li>
-      <li>
-        <h3>Plug it in, connect and check</h3>
+        <h3>Plug it in and connect</h3>
         <p>
-          The page is set for <strong>${library.panel.name}</strong> (${library.panel.chip}). With
-          new wiring, press Diagnose and then Test card before you send a picture.
-        </p>
-        <p class="hint">
-          Nothing here has been tried on physical glass yet. If it misbehaves, save the wire log
-          under Diagnose for a bug report.
+          The page is set for <strong>${panel.name}</strong> (${panel.chip}).
+          ${board ? 'It knows this board’s pins, so there is nothing to wire.' : 'With new wiring, press Diagnose and then Test card before you send a picture.'}
         </p>
       </li>
     </ol>`,

@@ -1,9 +1,9 @@
-import type { Palette } from 'epaper-panel';
+import { paperPalette, type Palette } from 'epaper-panel';
 import { html, nothing, svg, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
 import { live } from 'lit/directives/live.js';
 import { ref } from 'lit/directives/ref.js';
-import { MAX_TEXT_LENGTH, type Settings } from '../settings.js';
+import { DEFAULTS, MAX_TEXT_LENGTH, type Settings } from '../settings.js';
 import type { Store } from '../store.js';
 
 type KeyOf<T> = { [K in keyof Settings]: Settings[K] extends T ? K : never }[keyof Settings];
@@ -74,20 +74,28 @@ export function textField(store: Store, key: KeyOf<string>, label: string, place
   );
 }
 
-export function slider(store: Store, key: KeyOf<number>, label: string, min = -100) {
-  const percent = Math.round(store.settings[key] * 100);
+/** The setting is the slider's position times `unit`. A double click restores its default. */
+export function slider(
+  store: Store,
+  key: KeyOf<number>,
+  label: string,
+  { min = -100, max = 100, unit = 0.01, suffix = '' } = {},
+) {
+  const position = Math.round(store.settings[key] / unit);
+  const onInput = (event: Event) =>
+    store.set({ [key]: Number((inputOf(event).valueAsNumber * unit).toFixed(3)) });
   return field(
     label,
     html`<span class="slider">
       <input
         type="range"
         min=${min}
-        max="100"
-        .value=${live(String(percent))}
-        @input=${(event: Event) => store.set({ [key]: inputOf(event).valueAsNumber / 100 })}
-        @dblclick=${() => store.set({ [key]: 0 })}
+        max=${max}
+        .value=${live(String(position))}
+        @input=${onInput}
+        @dblclick=${() => store.set({ [key]: DEFAULTS[key] })}
       />
-      <span aria-hidden="true">${percent}</span>
+      <span aria-hidden="true">${position}${suffix}</span>
     </span>`,
   );
 }
@@ -130,9 +138,32 @@ export function alert(message: string | undefined) {
   return keyed(message, html`<p class="notice fault" role="alert" ${reveal}>${message}</p>`);
 }
 
+/** Copies `text`. Where the browser refuses, it selects the element that shows it. */
+export function copyButton(label: string, text: string, shownIn: string) {
+  const copy = async ({ currentTarget }: Event) => {
+    const control = currentTarget as HTMLElement;
+    try {
+      await navigator.clipboard.writeText(text);
+      control.textContent = 'Copied';
+    } catch {
+      const shown = document.getElementById(shownIn) ?? control;
+      shown.closest('details')?.toggleAttribute('open', true);
+      getSelection()?.selectAllChildren(shown);
+      control.textContent = 'Selected: copy it with the keyboard';
+    }
+  };
+  return html`<button
+    type="button"
+    class="primary last"
+    aria-live="polite"
+    .textContent=${label}
+    @click=${copy}
+  ></button>`;
+}
+
 export function swatches(palette: Palette) {
   return html`<svg class="swatches" aria-hidden="true" width=${palette.length * 11 + 5} height="16">
-    ${palette.map(({ color }, index) => swatch(color.join(), index))}
+    ${paperPalette(palette).map(({ color }, index) => swatch(color.join(), index))}
   </svg>`;
 }
 

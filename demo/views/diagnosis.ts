@@ -22,37 +22,32 @@ const FAULTS: Choices<keyof Faults | undefined> = [
   ['refreshHangs', 'A refresh that never ends'],
 ];
 
-const SYMPTOMS = [
-  [
-    'A pale picture',
-    'Set the driver board’s booster switch: 0.47 Ω for UC and JD chips, 3 Ω for SSD chips.',
-  ],
-  [
-    'A red veil',
-    'A three-colour panel is being driven as black and white. Choose its red version.',
-  ],
-  [
-    'Mirrored, shifted or swapped inks',
-    'Send the test card, and try the panel’s look-alike revisions.',
-  ],
-  ['A ghost of the last picture', 'Run the cleaning cycle, under Care.'],
-] as const;
-
 const MOST_SUGGESTIONS = 4;
 
-function finding(page: Page, { severity, message, remedy, panels = [] }: Finding) {
-  const { library, jobs } = page;
-  const fitting = panels.slice(0, MOST_SUGGESTIONS).map((id) => getPanel(id));
-  const choose = (id: string) => {
-    library.choose(id);
-    // After the redraw, which hands the panel to the element.
-    queueMicrotask(() => jobs.diagnose());
+/** A button for each of the first few panels that would fit better than the chosen one. */
+export function otherPanels(page: Page, ids: readonly string[] = [], then?: () => unknown) {
+  if (ids.length === 0) return nothing;
+  const choose = (id: string) => () => {
+    page.library.choose(id);
+    then?.();
   };
+  const panels = ids.slice(0, MOST_SUGGESTIONS).map((id) => getPanel(id));
+  return html`<div class="row">
+    ${panels.map(({ id, name }) => button(`Use ${name}`, choose(id)))}
+  </div>`;
+}
+
+export function finding({ severity, message, remedy }: Finding, actions: unknown = nothing) {
   return html`<div class="notice ${severity}">
     <p><strong>${message}</strong></p>
     <p>${remedy}</p>
-    ${fitting.length ? html`<div class="row">${fitting.map(({ id, name }) => button(`Use ${name}`, () => choose(id)))}</div>` : nothing}
+    ${actions}
   </div>`;
+}
+
+export function openDiagnosis(page: Page) {
+  page.open('diagnosis');
+  void page.jobs.diagnose();
 }
 
 function verdict(page: Page) {
@@ -71,7 +66,12 @@ function verdict(page: Page) {
       : nothing
   }
   ${diagnosis.findings.every(({ certain }) => certain) ? nothing : html`<p>The wires cannot tell these causes apart. It is one of them, the likeliest first.</p>`}
-  ${diagnosis.findings.map((found) => finding(page, found))}
+  ${diagnosis.findings.map((found) =>
+    finding(
+      found,
+      otherPanels(page, found.panels, () => page.jobs.diagnose()),
+    ),
+  )}
   ${diagnosis.healthy ? nothing : button('Show the wiring table and its options', () => page.open('connect'))}`;
 }
 
@@ -79,27 +79,23 @@ export function diagnosisDialog(page: Page) {
   const { jobs, element, connection } = page;
   const busy = jobs.working;
   const simulateFault = (fault: keyof Faults | undefined) => {
-    connection.simulateFault(fault);
-    jobs.diagnose();
+    // The choice is put back during a diagnosis, whose result would be taken for this fault's.
+    connection.simulateFault(busy ? connection.simulatedFault : fault);
+    void jobs.diagnose();
+  };
+  const looksWrong = () => {
+    page.feedback.reply('wrong');
+    page.open('report');
   };
   const testCard = () => {
     page.open(undefined);
-    jobs.showTestCard();
+    void jobs.showTestCard();
   };
   return {
     title: element.connection === 'simulated' ? 'Diagnosis of the simulator' : 'Diagnosis',
     body: html`<div class="stack" role="status">${verdict(page)}</div>
       ${element.connection === 'simulated' ? field('Try a fault', menu('Try a fault', FAULTS, connection.simulatedFault, simulateFault)) : nothing}
-      <details>
-        <summary>The picture arrives, but looks wrong</summary>
-        <dl>
-          ${SYMPTOMS.map(
-            ([seen, cure]) =>
-              html`<dt>${seen}</dt>
-                <dd>${cure}</dd>`,
-          )}
-        </dl>
-      </details>`,
+      <div>${button('The picture arrives, but looks wrong', looksWrong, { look: 'link' })}</div>`,
     foot: html`<div class="row">
       ${button('Save the wire log', () => download('wire-log.txt', element.display?.wireLog() ?? ''), { look: 'link', busy: !element.display })}
       ${button('Run again', () => jobs.diagnose(), { look: 'last', busy })}

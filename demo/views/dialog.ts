@@ -6,13 +6,13 @@ interface Content {
   readonly title: string;
   /** These two stay in view while the body scrolls. */
   readonly head?: TemplateResult;
-  readonly foot?: TemplateResult;
+  readonly foot?: TemplateResult | undefined;
   readonly body: TemplateResult;
 }
 
 export function dialog(page: Page, name: DialogName, content: (page: Page) => Content) {
   const open = page.dialog === name;
-  const close = () => page.dialog === name && page.open(undefined);
+  const close = () => page.dialog === name && page.close();
   const follow = (element?: Element) => {
     if (!(element instanceof HTMLDialogElement) || element.open === open) return;
     // Opening waits for the content, so that the browser can put the focus in it.

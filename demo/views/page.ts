@@ -7,9 +7,11 @@ import { diagnosisDialog } from './diagnosis.js';
 import { dialog } from './dialog.js';
 import { embedDialog } from './embed.js';
 import { exportBar } from './exports.js';
+import { finderDialog } from './finder.js';
 import { panelPicker } from './panel-picker.js';
 import { panelStep } from './panel-step.js';
 import { pictureStep } from './picture-step.js';
+import { reportDialog } from './report.js';
 import { sendStep } from './send-step.js';
 
 /** What a disclosure holds could otherwise open behind the Send step, which stays in view. */
@@ -38,10 +40,12 @@ export function pageView(page: Page) {
     </main>
     <footer class="colophon">
       Nothing here has been tried on physical glass yet. It was checked against datasheets, vendors’
-      drivers and a simulator.
+      drivers and a simulator. <a href="licences.txt">Licences</a>
     </footer>
     ${dialog(page, 'panels', panelPicker)} ${dialog(page, 'connect', connectDialog)}
     ${dialog(page, 'diagnosis', diagnosisDialog)} ${dialog(page, 'care', careDialog)}
     ${dialog(page, 'embed', embedDialog)}
+    ${dialog(page, 'export', (page) => ({ title: 'Export', body: exportBar(page) }))}
+    ${dialog(page, 'finder', finderDialog)} ${dialog(page, 'report', reportDialog)}
   `;
 }

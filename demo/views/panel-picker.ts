@@ -1,15 +1,16 @@
-import type { Panel } from 'epaper-panel';
+import { getPanel, type Panel, type Product } from 'epaper-panel';
 import { html, nothing } from 'lit';
+import { live } from 'lit/directives/live.js';
 import { pickFile } from '../files.js';
 import type { Page } from '../page.js';
-import { duration, inkNames, sizeOf, TRUST } from '../panels/describe.js';
-import { groupLookAlikes, searchPanels, type LookAlikes } from '../panels/search.js';
+import { duration, inkNames, productName, sizeOf, TRUST } from '../panels/describe.js';
+import { bySize, groupLookAlikes, search, type LookAlikes } from '../panels/search.js';
 import { button, inputOf, swatches } from './controls.js';
 
 export function loadDefinitionButton(page: Page) {
   const load = (file: File) => {
     page.open(undefined);
-    void page.library.load(file);
+    void page.library.load([file]);
   };
   return button('Load definition', () => pickFile('.json,application/json', load));
 }
@@ -19,7 +20,7 @@ function choose(page: Page, { id }: Panel) {
   page.open(undefined);
 }
 
-function card(page: Page, panel: Panel, matches: readonly Panel[]) {
+export function panelCard(page: Page, panel: Panel) {
   const { name, chip, refreshMs, modes, trust } = panel;
   const markings = panel.markings.filter((marking) => !name.includes(marking));
   const extras = modes
@@ -27,7 +28,7 @@ function card(page: Page, panel: Panel, matches: readonly Panel[]) {
     .map((mode) => mode.replace('grey4', '4 greys'));
   return html`<button
     type="button"
-    class="panel-card ${matches.includes(panel) ? '' : 'twin'}"
+    class="card"
     data-panel=${panel.id}
     aria-current=${panel.id === page.store.settings.panel}
     @click=${() => choose(page, panel)}
@@ -35,59 +36,105 @@ function card(page: Page, panel: Panel, matches: readonly Panel[]) {
     <strong>${name}</strong>
     ${markings.length ? html`<small>Also marked ${markings.join(', ')}</small>` : nothing}
     <small>${[chip, duration(refreshMs.full), ...extras].join(' · ')}</small>
-    <small>${TRUST[trust]}</small>
+    ${trust === 'vendor-trace' ? nothing : html`<small>${TRUST[trust]}</small>`}
   </button>`;
 }
 
-function group(page: Page, members: LookAlikes, matches: readonly Panel[]) {
-  const [first] = members;
+function chooseProduct(page: Page, product: Product) {
+  page.library.chooseProduct(product);
+  if (page.library.isAwaitingPanel) document.querySelector<HTMLElement>('#panels input')?.focus();
+  else page.open(undefined);
+}
+
+function productCard(page: Page, product: Product) {
+  const { shopNumbers, board, processor } = product;
+  const [panel] = product.panels.map((id) => getPanel(id));
+  return html`<button type="button" class="card" @click=${() => chooseProduct(page, product)}>
+    <strong>${productName(product)}</strong>
+    <small>
+      ${panel ? html`${swatches(panel.palette)} ${sizeOf(panel)}` : 'You choose its panel next'}
+      ${shopNumbers ? `· No. ${shopNumbers.join(', ')}` : nothing}
+    </small>
+    ${board ? html`<small class="good">No wiring: choose, install, send</small>` : nothing}
+    ${processor ? html`<small class="warning">Its ${processor} cannot be a bridge, but you can export pictures for it</small>` : nothing}
+  </button>`;
+}
+
+function productGroup(page: Page, products: readonly Product[]) {
+  if (products.length === 0) return nothing;
+  return html`<section class="group">
+    <div><h3>Boards and modules</h3></div>
+    <div class="cards">${products.map((product) => productCard(page, product))}</div>
+  </section>`;
+}
+
+/** A match brings its look-alikes, since the name that someone remembers may be the wrong one. */
+function panelGroup(page: Page, members: LookAlikes, matches: readonly Panel[]) {
+  // The middle one, since a maker here and there rounds the size differently.
+  const typical = members.toSorted(bySize)[members.length >> 1] ?? members[0];
+  const others = members.filter((panel) => !matches.includes(panel));
+  if (others.length === members.length) return nothing;
+  const cards = (panels: readonly Panel[]) =>
+    html`<div class="cards">${panels.map((panel) => panelCard(page, panel))}</div>`;
   return html`<section class="group">
     <div>
-      <h3>${sizeOf(first)}</h3>
-      <small>${swatches(first.palette)} ${inkNames(first)}</small>
+      <h3>${sizeOf(typical)}</h3>
+      <small>${swatches(typical.palette)} ${inkNames(typical)}</small>
       ${members.length > 1 ? html`<span class="tag">${members.length} look alike</span>` : nothing}
     </div>
-    <div class="cards">${members.map((panel) => card(page, panel, matches))}</div>
+    <div class="stack">
+      ${cards(members.filter((panel) => matches.includes(panel)))}
+      ${
+        others.length
+          ? html`<details>
+              <summary>${others.length} more of this size and these inks</summary>
+              ${cards(others)}
+            </details>`
+          : nothing
+      }
+    </div>
   </section>`;
 }
 
 export function panelPicker(page: Page) {
   const { library } = page;
-  const { all, query } = library;
-  const matches = searchPanels(all, query);
-  // A match brings its look-alikes, since the name that someone remembers may be the wrong one.
-  const groups = groupLookAlikes(all).filter((members) =>
-    members.some((panel) => matches.includes(panel)),
-  );
+  const { all, query, product, isAwaitingPanel } = library;
+  const { products, panels } = search(all, query);
   const onKey = (event: KeyboardEvent) => {
-    const [only, another] = matches;
-    if (event.key !== 'Enter' || !only || another) return;
+    if (event.key !== 'Enter') return;
     event.preventDefault();
-    choose(page, only);
+    if (products[0] && products.length === 1) chooseProduct(page, products[0]);
+    else if (panels[0] && panels.length === 1) choose(page, panels[0]);
   };
   return {
-    title: 'Which panel do you have?',
+    title:
+      product && isAwaitingPanel
+        ? `Which panel is in your ${productName(product)}?`
+        : 'Which panel do you have?',
     head: html`<input
         type="search"
         autofocus
         aria-label="Search panels"
-        placeholder="Size, colour or name, such as 2.13 red"
-        .value=${query}
+        placeholder="Badger, WeAct, GDEY029T94, 2.9 red…"
+        .value=${live(query)}
         @focus=${(event: Event) => inputOf(event).select()}
         @input=${(event: Event) => library.search(inputOf(event).value)}
         @keydown=${onKey}
       />
       <p class="hint" role="status">
-        ${matches.length} of ${all.length} panels. Revisions that look alike need different drivers:
-        go by the box, the sticker or the ribbon.
+        ${panels.length} of ${all.length} panels. Search for the brand, the product, its shop
+        number, or what is printed on the ribbon.
       </p>`,
-    body: groups.length
-      ? html`${groups.map((members) => group(page, members, matches))}`
-      : html`<p class="nothing">No panel matches “${query}”. Try the size alone, such as 2.9.</p>`,
+    body:
+      products.length + panels.length
+        ? html`${productGroup(page, products)}
+          ${groupLookAlikes(all).map((members) => panelGroup(page, members, panels))}`
+        : html`<p class="nothing">
+            No panel matches “${query}”. Try the size alone, such as 2.9.
+          </p>`,
     foot: html`<div class="row">
-      <p class="hint grow">
-        Not listed? Export the closest panel’s definition, edit it and load it.
-      </p>
+      ${button('Find my panel', () => page.open('finder'))}
+      <p class="hint grow wide-only">Look-alikes need different drivers. This tells them apart.</p>
       ${loadDefinitionButton(page)}
     </div>`,
   };

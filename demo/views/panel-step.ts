@@ -1,11 +1,12 @@
 import { type Mode, type Panel, type Rgb } from 'epaper-panel';
 import { html, nothing } from 'lit';
 
+import { readyMadeBoard } from '../hardware/pinouts.js';
 import type { Page } from '../page.js';
-import { inkNames, sizeOf, TRUST } from '../panels/describe.js';
+import { inkNames, productName, sizeOf, TRUST } from '../panels/describe.js';
 import { looksLike } from '../panels/search.js';
 import type { PanelLibrary } from '../panels/library.js';
-import { alert, button, field, inputOf, menu, step, swatches } from './controls.js';
+import { alert, button, field, inputOf, menu, reveal, step, swatches } from './controls.js';
 import { saveDefinition } from './exports.js';
 import { loadDefinitionButton } from './panel-picker.js';
 
@@ -76,9 +77,24 @@ function inks(library: PanelLibrary) {
     <p class="hint">Match these to your glass: dithering aims at the inks as they really look.</p>`;
 }
 
+function exportOnly(page: Page) {
+  const processor = page.library.product?.processor;
+  if (!processor) return nothing;
+  return html`<div class="notice" ${reveal}>
+    <p>
+      This board’s ${processor} cannot be a bridge, so the page cannot send to it. Export the
+      picture for the firmware that it runs.
+    </p>
+    ${button('Export the picture', () => page.open('export'))}
+  </div>`;
+}
+
 export function panelStep(page: Page) {
   const { library } = page;
   const { panel } = library;
+  const board = readyMadeBoard(page.store.settings);
+  const product = library.product && productName(library.product);
+  const title = board?.name ?? product ?? panel.name;
   const twins = library.all.filter((other) => other !== panel && looksLike(panel, other)).length;
 
   return step(
@@ -91,7 +107,8 @@ export function panelStep(page: Page) {
         @click=${() => page.open('panels')}
       >
         <span>
-          <strong>${panel.name}</strong>
+          <strong>${title}</strong>
+          ${panel.name.startsWith(title) ? nothing : html`<small>${panel.name}</small>`}
           <small
             >${swatches(library.palette)} ${sizeOf(panel)}<span class="unseen"
               >, ${inkNames(panel)}</span
@@ -100,7 +117,7 @@ export function panelStep(page: Page) {
         </span>
         <span class="change">Change<span class="unseen"> panel</span></span>
       </button>
-      ${alert(library.problem)} ${modeField(page, panel)}
+      ${library.problems.map(alert)} ${exportOnly(page)} ${modeField(page, panel)}
       <details>
         <summary>Inks and definition</summary>
         ${inks(library)}

@@ -1,102 +1,75 @@
-import { html } from 'lit';
+import { html, nothing } from 'lit';
 import type { Page } from '../page.js';
+import { duration } from '../panels/describe.js';
 import { samples } from '../picture/samples.js';
-import { DEFAULTS, type Settings } from '../settings.js';
-import type { Store } from '../store.js';
-import {
-  alert,
-  button,
-  checkbox,
-  menuField,
-  segments,
-  slider,
-  step,
-  textField,
-  type Choices,
-} from './controls.js';
+import { MAX_URL_LENGTH, type Settings } from '../settings.js';
+import { adjustments, rotation } from './adjustments.js';
+import { albumView } from './album.js';
+import { alert, menuField, segments, step, textField, type Choices } from './controls.js';
 
 const KINDS: Choices<Settings['kind']> = [
   ['photo', 'Photo'],
   ['badge', 'Badge'],
   ['qr', 'QR code'],
+  ['clock', 'Clock'],
+  ['url', 'URL'],
 ];
 
-const ADJUSTMENTS = [
-  'cropX',
-  'cropY',
-  'rotate',
-  'dither',
-  'brightness',
-  'contrast',
-  'saturation',
-  'sharpen',
-  'mirror',
-  'invert',
-] as const;
+const INTERVALS: Choices<number> = [
+  [0, 'Off'],
+  [1, 'Every minute'],
+  [5, 'Every 5 minutes'],
+  [15, 'Every 15 minutes'],
+  [60, 'Every hour'],
+  [360, 'Every 6 hours'],
+  [1440, 'Every day'],
+];
 
-const rotation = (store: Store) =>
-  menuField(store, 'rotate', 'Rotation', [
-    ['auto', 'Automatic'],
-    [0, '0°'],
-    [90, '90°'],
-    [180, '180°'],
-    [270, '270°'],
-  ]);
-
-function adjustments(store: Store) {
-  const untouched = ADJUSTMENTS.every((key) => store.settings[key] === DEFAULTS[key]);
-  const reset = () => store.set(Object.fromEntries(ADJUSTMENTS.map((key) => [key, DEFAULTS[key]])));
-  return html`<details>
-    <summary>Adjust ${untouched ? '' : html`<span class="tag">changed</span>`}</summary>
-    ${rotation(store)}
-    ${menuField(store, 'dither', 'Dithering', [
-      ['auto', 'Automatic'],
-      ['floyd-steinberg', 'Floyd–Steinberg'],
-      ['atkinson', 'Atkinson'],
-      ['ordered', 'Ordered'],
-      ['none', 'None'],
-    ])}
-    ${slider(store, 'brightness', 'Brightness')} ${slider(store, 'contrast', 'Contrast')}
-    ${slider(store, 'saturation', 'Saturation')} ${slider(store, 'sharpen', 'Sharpen', 0)}
-    <div class="row">
-      ${checkbox(store, 'mirror', 'Mirror')} ${checkbox(store, 'invert', 'Invert')}
-      ${button('Reset', reset, { look: 'link last', busy: untouched })}
-    </div>
-  </details>`;
+function interval(page: Page, key: `${'slideshow' | 'clock' | 'url'}Minutes`, label: string) {
+  const { intervalMs } = page.live;
+  const { minIntervalMs } = page.library.panel.limits;
+  const rest =
+    minIntervalMs > intervalMs
+      ? `This panel rests for ${duration(minIntervalMs)} between full refreshes, so some come later.`
+      : '';
+  return html`${menuField(page.store, key, label, INTERVALS)}
+  ${intervalMs ? html`<p class="hint">Send starts it, and it runs while this page is open. ${rest}</p>` : nothing}`;
 }
 
-function photo({ store, element, editor }: Page) {
+function singlePicture({ element, editor }: Page) {
   return html`<div class="sources">
-      <button
-        type="button"
-        class="pick ${editor.file ? 'chosen' : ''}"
-        @click=${() => element.pick()}
+    <button
+      type="button"
+      class="pick ${editor.file ? 'chosen' : ''}"
+      @click=${() => element.pick()}
+    >
+      <strong>Choose a picture</strong>
+      <small class="one-line"
+        >${editor.file?.name ?? 'or drop it anywhere; several make an album'}</small
       >
-        <strong>Choose a picture</strong>
-        <small>${editor.file?.name ?? 'or drop or paste one anywhere'}</small>
-      </button>
-      ${samples.map(
-        (sample) =>
-          html`<button
-            type="button"
-            class="sample"
-            aria-label="Sample: ${sample.name}"
-            title=${sample.name}
-            aria-pressed=${!editor.file && sample === editor.sample}
-            @click=${() => editor.useSample(sample)}
-          >
-            ${sample.picture}
-          </button>`,
-      )}
-    </div>
-    ${alert(editor.problem)}
-    ${menuField(store, 'fit', 'Fit', [
-      ['cover', 'Fill, and drag to crop'],
-      ['contain', 'Show all of it'],
-      ['stretch', 'Stretch'],
-      ['native', 'Pixel for pixel'],
-    ])}
-    ${textField(store, 'caption', 'Caption', 'Optional')} ${adjustments(store)}`;
+    </button>
+    ${samples.map(
+      (sample) =>
+        html`<button
+          type="button"
+          class="thumbnail"
+          aria-label="Sample: ${sample.name}"
+          title=${sample.name}
+          aria-pressed=${!editor.file && sample === editor.sample}
+          @click=${() => editor.useSample(sample)}
+        >
+          ${sample.picture}
+        </button>`,
+    )}
+  </div>`;
+}
+
+function photo(page: Page) {
+  const { album, editor } = page;
+  return html`${album.current ? albumView(page, album.current) : singlePicture(page)}
+  ${alert(editor.problem)} ${alert(album.problems.join('\n'))}
+  ${album.pictures.length > 1 ? interval(page, 'slideshowMinutes', 'Slideshow') : nothing}
+  ${adjustments(page)}`;
 }
 
 function badge({ store, editor }: Page) {
@@ -111,9 +84,38 @@ function qr({ store, editor }: Page) {
   ${textField(store, 'qrLabel', 'Label', 'Optional')} ${rotation(store)} ${alert(editor.problem)}`;
 }
 
+function clock(page: Page) {
+  return html`${menuField(page.store, 'clockHours', 'Hours', [
+    ['auto', 'As in your language'],
+    [12, '12-hour'],
+    [24, '24-hour'],
+  ])}
+  ${rotation(page.store)} ${interval(page, 'clockMinutes', 'Update')}`;
+}
+
+function url(page: Page) {
+  const { store, editor } = page;
+  const load = (event: SubmitEvent) => {
+    event.preventDefault();
+    const input = (event.target as HTMLFormElement).querySelector('input');
+    editor.useUrl(input?.value.trim() ?? '');
+  };
+  return html`<form class="row" @submit=${load}>
+      <input
+        type="url"
+        class="grow"
+        aria-label="Address of the picture"
+        placeholder="https://example.com/picture.png"
+        maxlength=${MAX_URL_LENGTH}
+        .value=${store.settings.url}
+      />
+      <button>Load</button>
+    </form>
+    ${alert(editor.problem)} ${interval(page, 'urlMinutes', 'Update')} ${adjustments(page)}`;
+}
+
 export function pictureStep(page: Page) {
-  const { store } = page;
-  const { kind } = store.settings;
-  const kinds = segments('Kind of picture', KINDS, kind, (value) => store.set({ kind: value }));
-  return step(1, 'Picture', { photo, badge, qr }[kind](page), kinds);
+  const { kind } = page.store.settings;
+  const kinds = segments('Kind of picture', KINDS, kind, (value) => page.editor.useKind(value));
+  return step(1, 'Picture', html`${kinds} ${{ photo, badge, qr, clock, url }[kind](page)}`);
 }

@@ -1,10 +1,10 @@
 import rulesUrl from 'epaper-panel/70-epaper-panel.rules?url';
 import { html, nothing } from 'lit';
-import type { Settings } from '../settings.js';
+import type { BridgeKind } from '../hardware/pinouts.js';
 
 const RULES = '70-epaper-panel.rules';
 
-const linux = (board: Settings['board']) =>
+const linux = (board: BridgeKind) =>
   html`<p>
       Download <a href=${rulesUrl} download=${RULES}>the udev rules</a>, run this in their folder,
       and plug the board in again.
@@ -20,7 +20,7 @@ const linux = (board: Settings['board']) =>
       }
     </p>`;
 
-const windows = (board: Settings['board']) =>
+const windows = (board: BridgeKind) =>
   board === 'ch341'
     ? html`<p>
         Use Zadig to bind the <strong>WinUSB</strong> driver to the device 1A86:5512. Tools that
@@ -50,7 +50,7 @@ export function ownSystem() {
 }
 
 /** The step for the visitor's system, with the others folded away. */
-export function systemSetup(board: Settings['board']) {
+export function systemSetup(board: BridgeKind) {
   const own = ownSystem();
   const others = SYSTEMS.filter(({ name }) => name !== own.name);
   return html`<h3>Allow access on ${own.name}</h3>

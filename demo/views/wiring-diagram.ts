@@ -14,7 +14,12 @@ interface Wire {
 }
 
 /** The ground that is used is the first on the side of the 3.3 V pin. */
-function wireOn(pad: Pad, row: number, side: readonly Pad[], pins: PinMap): Wire | undefined {
+function wireOn(
+  pad: Pad,
+  row: number,
+  side: readonly Pad[],
+  pins: Partial<PinMap>,
+): Wire | undefined {
   if (pad === '3V3') return { line: 'vcc', label: 'VCC' };
   if (pad === 'GND' && side.includes('3V3') && side.indexOf(pad) === row) {
     return { line: 'gnd', label: 'GND' };
@@ -22,7 +27,7 @@ function wireOn(pad: Pad, row: number, side: readonly Pad[], pins: PinMap): Wire
   return LINES.find(({ line }) => pins[line] === pad);
 }
 
-function column(pinout: Pinout, side: readonly Pad[], outwards: 1 | -1, pins: PinMap) {
+function column(pinout: Pinout, side: readonly Pad[], outwards: 1 | -1, pins: Partial<PinMap>) {
   const edge = outwards < 0 ? BOARD_LEFT : BOARD_LEFT + BOARD_WIDTH;
   const x = (distance: number) => edge + outwards * distance;
   return side.map((pad, row) => {
@@ -43,7 +48,7 @@ function column(pinout: Pinout, side: readonly Pad[], outwards: 1 | -1, pins: Pi
 }
 
 /** The board from above, with the panel's line named beside each pin that it goes to. */
-export function wiringDiagram(pinout: Pinout, pins: PinMap) {
+export function wiringDiagram(pinout: Pinout, pins: Partial<PinMap>) {
   const height = FIRST_ROW + pinout.left.length * PITCH;
   return html`<svg
     class="diagram"

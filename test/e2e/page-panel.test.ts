@@ -6,6 +6,7 @@ import {
   advanceSimulator,
   afterPreview,
   alertText,
+  choose,
   connect,
   dropAnyFile,
   dropFile,
@@ -15,13 +16,17 @@ import {
   openPage,
   outcome,
   pickPanel,
+  pickProduct,
+  PICO,
   press,
   send,
+  simulateWith,
   type,
 } from '../page/user.js';
 import { saved, visitor } from '../page/visit.js';
 import { BootRom } from '../rigs/picoboot/boot-rom.js';
-import { picoWithPanel } from '../rigs/rp2040/index.js';
+import { FLASH_BYTES, flashWith } from '../rigs/rp2040/flash.js';
+import { picoWithPanel, release1Uf2 } from '../rigs/rp2040/index.js';
 import { BrowserUsbDevice } from '../rigs/rp2040/usb-device.js';
 
 const visit = visitor();
@@ -161,20 +166,67 @@ describe('the panel', () => {
     await expect(send(page)).rejects.toThrow(/BUSY/);
     expect(await page.getByRole('button', { name: 'Find the fault' }).isVisible()).toBe(true);
   });
+
+  it('sends without checks after a refusal, and remembers that for the one panel', async () => {
+    const page = await visit();
+    const checks = () => page.locator('epaper-panel').evaluate((e) => e.displayOptions.checks);
+    await pickPanel(page, 'gdem0266t90');
+    await simulateWith(page, { temperature: 60 });
+    await expect(send(page)).rejects.toThrow(/60 °C/);
+    await press(page, 'Send without checks');
+    await outcome(page);
+    expect(await glass(page)).toBe(await preview(page));
+
+    await openPage(page, page.url());
+    expect(await checks()).toBe(false);
+    await pickPanel(page, 'gdew0154t8');
+    expect(await checks()).toBe(undefined);
+    await pickPanel(page, 'gdem0266t90');
+    await press(page, 'Turn them on');
+    expect(await checks()).toBe(undefined);
+  });
+
+  it('redraws all on request, and brings a full refresh after five partial ones', async () => {
+    const page = await visit();
+    await loadEditedPanel(page, 'gdem0266t90', { minIntervalMs: 0 });
+    await simulateWith(page, { speed: 1e6 });
+    await send(page);
+    expect(await send(page)).toMatch(/already shows/);
+    await press(page, 'Redraw all');
+    expect(await outcome(page)).toMatch(/a full refresh/);
+    await afterPreview(page, () => choose(page, 'Refresh', 'Partial, without flashing'));
+    const modes = [];
+    for (const caption of 'abcdefg') {
+      await type(page, 'Caption', caption);
+      modes.push(/a (\w+) refresh/.exec(await send(page))[1]);
+    }
+    expect(modes.join(' ')).toBe('partial partial partial partial partial full partial');
+  });
+
+  it('says that an ESP32 product cannot be a bridge, and offers the exports', async () => {
+    const page = await visit();
+    await pickProduct(page, 'lilygo 2.13', /^LilyGo.*cannot be a bridge/);
+    expect(await page.locator('#step-2').innerText()).toMatch(/ESP32\S* cannot be a bridge/);
+    await press(page, 'Export the picture');
+    expect(await page.locator('dialog#export').isVisible()).toBe(true);
+  });
 });
 
 describe('connecting', () => {
   it('warns of 5 V before the wiring of a CH341A, and draws the pins that were chosen', async () => {
     const page = await visit();
     await press(page, 'Connect a panel');
-    await page.getByRole('radio', { name: 'CH341A' }).check();
+    await choose(page, 'Board', 'CH341A');
     const top = async (selector) => (await page.locator(selector).boundingBox()).y;
     expect(await top('#five-volts')).toBeLessThan(await top('.wiring'));
+    // No common board has a header pin for D4.
+    expect(await page.locator('.diagram .pwr').count()).toBe(0);
+    expect(await page.getByLabel('Pin for PWR').inputValue()).toBe('Tied to 3V3');
     await page.getByLabel('Pin for DC').selectOption('TXD');
     expect(await page.locator('.diagram .dc .pad').textContent()).toBe('TXD');
     await page.getByLabel('Pin for RST').selectOption('TXD');
     expect(await alertText(page)).toBe('DC and RST share a pin. Give each its own.');
-    await page.getByRole('radio', { name: 'Pico' }).check();
+    await choose(page, 'Board', PICO);
     expect(await page.locator('.diagram .dc .pad').textContent()).toBe('GP8');
 
     await page.getByLabel('Pin for DC').selectOption('GP20');
@@ -198,15 +250,27 @@ describe('connecting', () => {
     await press(page, 'Install firmware');
     expect(await alertText(page)).toMatch(/BOOTSEL/);
 
-    const rom = new BootRom(new Uint8Array(256 * 1024));
+    const rom = new BootRom(new Uint8Array(FLASH_BYTES).fill(0xff));
     await chooseInChooser(page, new BrowserUsbDevice(rom));
     await press(page, 'Install firmware');
     await page.getByText('Installed and verified').waitFor();
-    const payloads = Array.from({ length: uf2.length / 512 }, (_, block) =>
-      uf2.subarray(block * 512 + 32, block * 512 + 288),
-    );
-    expect(Buffer.concat(payloads).equals(rom.flash.subarray(0, uf2.length / 2))).toBe(true);
+    expect(Buffer.from(rom.flash).equals(flashWith(uf2, 'rp2040'))).toBe(true);
     expect([rom.violations, rom.rebooting]).toEqual([[], true]);
+  });
+
+  it('offers the update when a board needs newer firmware than it has', async () => {
+    const { pico } = await picoWithPanel('gdem0266t90', { uf2: release1Uf2() });
+    onTestFinished(() => pico.unplug());
+    const page = await visit({ userAgent: 'Mozilla/5.0 (X11; Linux x86_64)' });
+    await pickProduct(page, 'badger', /^Pimoroni Badger 2040/);
+    await chooseInChooser(page, pico.usbDevice());
+    await expect(connect(page)).rejects.toThrow(/firmware/);
+    expect(await page.locator('.wiring').count()).toBe(0);
+    expect(await page.locator('#connect').innerText()).toMatch(/To get MicroPython back/);
+    const rom = new BootRom(new Uint8Array(FLASH_BYTES).fill(0xff));
+    await chooseInChooser(page, new BrowserUsbDevice(rom));
+    await press(page, 'Update the firmware');
+    await page.getByText('Installed and verified').waitFor();
   });
 
   it('shows the rest that is left from before a reload as soon as it connects', async () => {
@@ -225,11 +289,12 @@ describe('connecting', () => {
     expect(await page.getByRole('timer').innerText()).toMatch(/^[56]\d:\d\d$/);
   });
 
-  it('uses the moved pins, and reports a refusal and an unplug', async () => {
+  it('uses the moved pins, asks once how the glass looks, and reports an unplug', async () => {
     const { pico, panel } = await picoWithPanel('gdem0266t90', { wiring: { dc: 20 } });
     onTestFinished(() => pico.unplug());
-    const page = await visit();
+    const page = await visit({ permissions: ['clipboard-read', 'clipboard-write'] });
     await pickPanel(page, 'gdem0266t90');
+    await dropFile(page, 'private-name.png', RAMP);
     await press(page, 'Connect a panel');
     await page.getByLabel('Pin for DC').selectOption('GP20');
     const device = pico.usbDevice();
@@ -240,6 +305,29 @@ describe('connecting', () => {
     await connect(page);
     expect(await send(page)).toMatch(/^Sent: a full refresh in/);
     expect(digest(panel.glass())).toBe(await preview(page));
+
+    await press(page, 'No');
+    await page.getByRole('radio', { name: 'It is pale or uneven' }).check();
+    expect(await page.locator('.cure').innerText()).toMatch(/booster switch/);
+    await press(page, 'Copy the report');
+    await page.getByText('Copied').waitFor();
+    const report = await page.evaluate(() => navigator.clipboard.readText());
+    for (const fact of [
+      /^Glass: looks wrong\. It is pale/m,
+      /^Panel: .*gdem0266t90/m,
+      /^Board: .*"dc":20/m,
+      /^Firmware: \d/m,
+      /^Browser: .*Chrome/m,
+      /^Timings: full in \d+ ms/m,
+      /^Findings: (?!not diagnosed)/m,
+      /wire log[^]*command 24 … \(5624 bytes\)/,
+    ]) {
+      expect(report).toMatch(fact);
+    }
+    expect(report).not.toContain('private-name');
+    await press(page, 'Close');
+    await send(page);
+    expect(await page.getByText('Does the glass look right?').count()).toBe(0);
 
     pico.unplug();
     await page.locator('[data-connection=lost]').waitFor();

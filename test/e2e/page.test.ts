@@ -5,8 +5,10 @@ import { digest, exportedPng, glass, png, preview, RAMP } from '../page/pictures
 import {
   afterPreview,
   alertText,
+  choose,
   dropAnyFile,
   dropFile,
+  dropFiles,
   glassInks,
   openPage,
   outcome,
@@ -21,6 +23,7 @@ import { axeViolations, saved, visitor } from '../page/visit.js';
 
 const visit = visitor();
 
+const RELEASED_SETTINGS = new URL('../released/stored/page-settings.json', import.meta.url);
 const COFFEE = new URL('../../../shared/pictures/coffee.png', import.meta.url);
 
 describe('the picture', () => {
@@ -71,8 +74,7 @@ describe('the picture', () => {
     await dropFile(page, 'ramp.png', RAMP);
     await page.getByText('Adjust').click();
     await page.getByText('Inks and definition').click();
-    const choose = (name, label) => () =>
-      page.getByRole('combobox', { name, exact: true }).selectOption({ label });
+    const pick = (name, label) => () => choose(page, name, label);
     const slide = (name) => () => page.getByRole('slider', { name }).fill('40');
     const seen = new Set([await preview(page)]);
     const changes = [
@@ -82,10 +84,17 @@ describe('the picture', () => {
         await page.mouse.move(840, 400);
         await page.mouse.up();
       },
-      choose('Fit', 'Pixel for pixel'),
-      choose('Rotation', '180°'),
+      async () => {
+        await page.mouse.move(440, 400);
+        await page.mouse.wheel(0, -300);
+      },
+      () => page.getByRole('slider', { name: 'Margin' }).fill('12'),
+      pick('Background', 'Red'),
+      pick('Tone', 'Faithful to the original'),
+      pick('Fit', 'Pixel for pixel'),
+      pick('Rotation', '180°'),
       ...['Brightness', 'Contrast', 'Saturation', 'Sharpen'].map(slide),
-      choose('Dithering', 'Atkinson'),
+      pick('Dithering', 'Atkinson'),
       () => page.getByLabel('Mirror').check(),
       () => page.getByLabel('Invert').check(),
       () => page.getByLabel('Colour of the red ink').fill('#c02010'),
@@ -211,6 +220,30 @@ describe('the site', () => {
     expect([bytes.length, bytes[0], bytes[16 * 250]]).toEqual([2 * 16 * 250, 0xff, 0x00]);
   });
 
+  it('opens the settings of the first release whole', async () => {
+    const stored = readFileSync(RELEASED_SETTINGS, 'utf8');
+    const page = await visit({
+      before: `localStorage['epaper-panel:page'] = ${JSON.stringify(stored)}`,
+    });
+    expect(await page.getByLabel('Name', { exact: true }).inputValue()).toBe('Front desk');
+    await pickKind(page, 'Photo');
+    await press(page, 'Embed');
+    const snippet = await page.locator('#snippet').innerText();
+    for (const attribute of [
+      'definition="mine.json"',
+      'crop="0.25 0.75"',
+      'rotate="270"',
+      'dither="atkinson"',
+      'sharpen="0.4"',
+      'mode="fast"',
+      '"color":[20,20,30]',
+      'bridge-kind="ch341"',
+      '{"spiHz":2000000,"threeWire":true,"busyWired":false,"dailyRefresh":true}',
+    ]) {
+      expect(snippet).toContain(attribute);
+    }
+  });
+
   it('opens although the stored settings name things that do not exist', async () => {
     const stored = {
       version: 1,
@@ -249,7 +282,7 @@ describe('the site', () => {
     await keyboard.press('Enter');
     await keyboard.press('Escape');
     await keyboard.press('Enter');
-    await keyboard.type('0266t90');
+    await keyboard.type('m0266t90');
     await afterPreview(page, () => keyboard.press('Enter'));
     expect(await focused()).toContain('GDEM0266T90');
     await tabTo('Send to');
@@ -275,10 +308,29 @@ describe('the site', () => {
     await afterPreview(page, () => dropAnyFile(page, 'empty.png', ''));
     for (const summary of await page.locator('summary').all()) await summary.click();
     await check('the steps');
-    for (const name of [/Change panel/, 'Connect a panel', 'Diagnose', 'Care', 'Embed']) {
+    await dropFiles(page, { 'one.png': RAMP, 'two.png': RAMP, 'three.txt': 'three' });
+    await page.getByText('three.txt').waitFor();
+    await check('an album');
+    await page.getByRole('radio', { name: 'URL' }).check();
+    await check('an address');
+
+    await press(page, /Change panel/);
+    await page.getByRole('searchbox').fill('photopainter');
+    await check('the picker');
+    await press(page, 'Find my panel');
+    await choose(page, 'Size', '5.83″');
+    await choose(page, 'Colours', 'black, white');
+    await check('the finder');
+    await press(page, 'Close');
+    await press(page, 'Diagnose');
+    await check('the diagnosis');
+    await press(page, 'The picture arrives, but looks wrong');
+    await page.getByRole('radio', { name: 'Nothing changed' }).check();
+    await check('the report');
+    await press(page, 'Close');
+    for (const name of ['Connect a panel', 'Care', 'Embed']) {
       await press(page, name);
-      if (name instanceof RegExp) await page.getByRole('searchbox').fill('2.13 v4');
-      await check(String(name));
+      await check(name);
       await press(page, 'Close');
     }
   });

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { groupLookAlikes, searchPanels } from '../../demo/panels/search.js';
-import { panels } from '../../src/index.js';
+import { groupLookAlikes, search, searchPanels, searchProducts } from '../../demo/panels/search.js';
+import { boards, getPanel, panels, products } from '../../src/index.js';
 
 const found = (query: string) => searchPanels(panels, query).map(({ id }) => id);
 
@@ -28,6 +28,41 @@ it.each([
   ['5.65 7 color', 'waveshare-5in65f'],
 ])('narrows "%s" down to %s', (query, id) => {
   expect(found(query)).toEqual([id]);
+});
+
+it('finds every product by its name and shop numbers, and every board by its name', () => {
+  for (const product of products) {
+    for (const query of [`${product.brand} ${product.name}`, ...(product.shopNumbers ?? [])]) {
+      expect(searchProducts(query), query).toContain(product);
+    }
+  }
+  for (const { id, name } of boards) {
+    expect(
+      searchProducts(name).map(({ board }) => board),
+      name,
+    ).toContain(id);
+  }
+});
+
+it.each([
+  ['weact', 'depg0290bs'],
+  ['WeAct 2.9 red', 'waveshare-2in9b-v4'],
+  ['badger', 'pimoroni-badger-2040'],
+  ['inky', 'waveshare-5in65f'],
+  ['inky', 'pimoroni-inky-phat-red'],
+  ['lilygo', 'depg0213bn'],
+  ['GDEY029T94', 'gdey029t94'],
+  ['2.9 red', 'waveshare-2in9b-v4'],
+])('finds, for "%s", %s among others', (query, id) => {
+  expect(search(panels, query).panels).toContain(getPanel(id));
+});
+
+it('offers no product for a size and a colour alone, and no panel of another', () => {
+  const found = search(panels, '2.9 red');
+  expect(found.products).toEqual([]);
+  for (const { diagonalInches, palette } of found.panels) {
+    expect([diagonalInches, palette.some(({ name }) => name === 'red')]).toEqual([2.9, true]);
+  }
 });
 
 it('does not take "2.9" for a part of another number', () => {

@@ -22,7 +22,7 @@ it.each([
   '[]',
   '7',
   '{"caption":"x"}',
-  '{"version":2,"caption":"x"}',
+  '{"version":3,"caption":"x"}',
 ])('starts from the defaults when storage holds %s', (text) => {
   storing(text);
   expect(loadSettings()).toEqual(DEFAULTS);
@@ -42,4 +42,16 @@ it('keeps the valid values beside damaged ones', () => {
   };
   storing(JSON.stringify({ version: 1, ...damaged, fit: 'stretch' }));
   expect(loadSettings()).toEqual({ ...DEFAULTS, fit: 'stretch' });
+});
+
+it.each([
+  [{ board: 'ch341', pins: {} }, { 'ch341 pwr': 4 }],
+  [{ board: 'ch341', pins: { 'ch341 pwr': null } }, { 'ch341 pwr': null }],
+  [{ board: 'rp2040', pins: { 'rp2040 cs': 5 } }, { 'rp2040 cs': 5 }],
+])('keeps PWR where version 1 had it, with %j', (stored, pins) => {
+  storing(JSON.stringify({ version: 1, ...stored }));
+  const settings = loadSettings();
+  expect(settings).toEqual({ ...DEFAULTS, ...stored, pins });
+  saveSettings(settings);
+  expect(loadSettings()).toEqual(settings);
 });

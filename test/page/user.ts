@@ -8,6 +8,11 @@ export const HANG_MS = 180_000;
 export const press = (page: Page, name: string | RegExp) =>
   page.getByRole('button', { name, exact: true }).click();
 
+export const choose = (page: Page, name: string, label: string) =>
+  page.getByRole('combobox', { name, exact: true }).selectOption({ label });
+
+export const PICO = 'Raspberry Pi Pico or Pico 2';
+
 /** Runs an action, and waits for the preview that follows from it. */
 export async function afterPreview(page: Page, action: () => Promise<unknown>) {
   const seen = await page.evaluateHandle(() => {
@@ -24,21 +29,26 @@ export async function openPage(page: Page, url: string) {
   await page.waitForFunction(() => document.querySelector('epaper-panel')?.image);
 }
 
-/** Drops a file on the page's title, well away from the preview. */
-export async function dropAnyFile(page: Page, name: string, bytes: Uint8Array | string) {
+/** Drops files, given by name, on the page's title, well away from the preview. */
+export async function dropFiles(page: Page, files: Record<string, Uint8Array | string>) {
   const dataTransfer = await page.evaluateHandle(
-    ([name, base64]) => {
+    (files) => {
       const transfer = new DataTransfer();
-      const content = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-      transfer.items.add(new File([content], name));
+      for (const [name, base64] of files) {
+        const content = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+        transfer.items.add(new File([content], name));
+      }
       return transfer;
     },
-    [name, Buffer.from(bytes).toString('base64')],
+    Object.entries(files).map(([name, bytes]) => [name, Buffer.from(bytes).toString('base64')]),
   );
   for (const type of ['dragenter', 'dragover', 'drop']) {
     await page.dispatchEvent('h1', type, { dataTransfer });
   }
 }
+
+export const dropAnyFile = (page: Page, name: string, bytes: Uint8Array | string) =>
+  dropFiles(page, { [name]: bytes });
 
 /** Drops a file that the page accepts, and waits for its preview. */
 export const dropFile = (page: Page, name: string, bytes: Uint8Array | string) =>
@@ -58,12 +68,20 @@ export async function pickPanel(page: Page, id: string) {
   }, id);
 }
 
+export async function pickProduct(page: Page, query: string, name: RegExp) {
+  await press(page, /Change panel/);
+  await page.getByRole('searchbox').fill(query);
+  await afterPreview(page, () =>
+    page.locator('#panels').getByRole('button', { name }).first().click(),
+  );
+}
+
 /** Resolves once connected, or rejects with the message that the page shows. */
-export async function connect(page: Page, { board = 'rp2040', via = 'usb' } = {}) {
+export async function connect(page: Page, { board = '', via = 'usb' } = {}) {
   if (!(await page.locator('#connect').isVisible())) await press(page, /^Connect (a panel|again)$/);
-  await page.getByRole('radio', { name: board === 'ch341' ? 'CH341A' : 'Pico' }).check();
+  if (board) await choose(page, 'Board', board === 'ch341' ? 'CH341A' : PICO);
   await press(page, via === 'usb' ? 'Connect' : 'Connect as a serial port');
-  const failure = page.locator('#connect footer [role=alert]');
+  const failure = page.locator('#connect [role=alert]');
   await page.locator('[data-connection=connected]').or(failure).first().waitFor();
   if (await failure.isVisible()) throw new Error(await failure.innerText());
 }
@@ -104,6 +122,11 @@ export const loadEditedPanel = (page: Page, id: string, limits: object) => {
 /** A rest of an hour cannot run out in a test, however slow the machine. */
 export const loadPanelWithLongRest = (page: Page) =>
   loadEditedPanel(page, 'gdew0154t8', { minIntervalMs: 3_600_000 });
+
+export const simulateWith = (page: Page, options: object) =>
+  page.locator('epaper-panel').evaluate((element, options) => {
+    element.simulatorOptions = options;
+  }, options);
 
 export const advanceSimulator = (page: Page, ms: number) =>
   page.locator('epaper-panel').evaluate(({ simulation }, ms) => simulation.advance(ms), ms);

@@ -21,7 +21,7 @@ export function visitor() {
     await site?.close();
   });
 
-  return async ({ before = '', ...options } = {}): Promise<Page> => {
+  return async ({ before = '', time = undefined, ...options } = {}): Promise<Page> => {
     const context = await browser.newContext({
       viewport: { width: 1280, height: 800 },
       // Painting the refresh's animation is most of what a send costs a headless browser.
@@ -45,6 +45,7 @@ export function visitor() {
       expect(mishaps).toEqual([]);
     });
     const page = await context.newPage();
+    if (time) await page.clock.install({ time });
     if (before) await page.addInitScript(before);
     await openPage(page, site.url);
     return page;

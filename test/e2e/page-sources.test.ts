@@ -1,0 +1,140 @@
+import { describe, expect, it } from 'vitest';
+import { glass, png, preview, RAMP } from '../page/pictures.js';
+import {
+  afterPreview,
+  alertText,
+  choose,
+  dropFiles,
+  loadEditedPanel,
+  openPage,
+  outcome,
+  pickKind,
+  press,
+  send,
+  simulateWith,
+  type,
+} from '../page/user.js';
+import { visitor } from '../page/visit.js';
+
+const visit = visitor();
+
+const HOUR_MS = 3_600_000;
+const stripes = (width) => png(64, 64, (x) => Array(3).fill(x % (2 * width) < width ? 0 : 255));
+
+/** A visit whose clock the test moves. Intervals are an hour, so that none ends by itself. */
+async function visitWithClock() {
+  const time = new Date('2026-03-14T09:00:00Z');
+  const page = await visit({ time, locale: 'en-GB', timezoneId: 'UTC' });
+  await loadEditedPanel(page, 'gdem0266t90', { minIntervalMs: 0 });
+  await simulateWith(page, { speed: 1000 });
+  return page;
+}
+
+async function nextUpdate(page) {
+  const seen = await page.evaluateHandle(() => {
+    const seen = { ended: false };
+    for (const type of ['epaper-done', 'epaper-error']) {
+      addEventListener(type, () => (seen.ended = true), { once: true });
+    }
+    return seen;
+  });
+  await page.clock.fastForward(HOUR_MS + 1000);
+  await page.waitForFunction(({ ended }) => ended, seen);
+}
+
+/** Reloads once the album is written. A transaction waits for the writes that began before it. */
+async function reload(page) {
+  await page.evaluate(async () => {
+    const result = (request) =>
+      new Promise((done) => (request.onsuccess = () => done(request.result)));
+    const database = await result(indexedDB.open('epaper-panel:album'));
+    await result(database.transaction('pictures').objectStore('pictures').count());
+  });
+  await openPage(page, page.url());
+}
+
+describe('an album', () => {
+  it('names a bad file, keeps order and settings over a reload, and runs as a slideshow', async () => {
+    const page = await visitWithClock();
+    const names = () =>
+      page.locator('.album .thumbnail').evaluateAll((all) => all.map((one) => one.title));
+    const files = { 'a.png': RAMP, 'notes.txt': 'words', 'b.png': stripes(4), 'c.png': stripes(8) };
+    await dropFiles(page, files);
+    await page.getByText('1 of 3: a.png').waitFor();
+    expect(await alertText(page)).toMatch(/^notes\.txt: [^\n]+$/);
+
+    await afterPreview(page, () => press(page, 'c.png'));
+    await type(page, 'Caption', 'Only on c');
+    const captioned = await preview(page);
+    await press(page, 'Earlier');
+    await afterPreview(page, () => press(page, 'a.png'));
+    expect(await page.getByLabel('Caption').inputValue()).toBe('');
+    await choose(page, 'Slideshow', 'Every hour');
+    await send(page);
+    const first = await glass(page);
+
+    await reload(page);
+    await simulateWith(page, { speed: 1000 });
+    expect(await names()).toEqual(['a.png', 'c.png', 'b.png']);
+    expect(await preview(page)).toBe(first);
+    await nextUpdate(page);
+    expect(await glass(page)).toBe(captioned);
+
+    await press(page, 'Remove');
+    expect(await names()).toEqual(['a.png', 'b.png']);
+    await press(page, 'Remove all');
+    expect(await page.locator('.live').count()).toBe(0);
+    await reload(page);
+    expect(await names()).toEqual([]);
+  });
+});
+
+describe('a live source', () => {
+  it('keeps a clock up to date, with the chip kept awake, until Stop', async () => {
+    const page = await visitWithClock();
+    await page.clock.setFixedTime('2026-03-14T09:00:00Z');
+    await pickKind(page, 'Clock');
+    await choose(page, 'Update', 'Every hour');
+    await send(page);
+    const nine = await glass(page);
+    expect(await page.locator('epaper-panel').evaluate((e) => e.simulation.panel.asleep)).toBe(
+      false,
+    );
+
+    await page.clock.setFixedTime('2026-03-14T10:00:00Z');
+    await nextUpdate(page);
+    expect(await glass(page)).not.toBe(nine);
+    expect(await glass(page)).toBe(await preview(page));
+    await press(page, 'Stop');
+    expect(await page.locator('.live').count()).toBe(0);
+  });
+
+  it('fetches an address afresh, and keeps the glass when that fails', async () => {
+    const page = await visitWithClock();
+    let reply = { body: stripes(4) };
+    await page.route('**/live.png', (route) => route.fulfill(reply));
+    await page.getByRole('radio', { name: 'URL' }).check();
+    await page.getByLabel('Address of the picture').fill(`${page.url()}live.png`);
+    await afterPreview(page, () => press(page, 'Load'));
+    await choose(page, 'Update', 'Every hour');
+    // A mode that is named would redraw the same picture, if the page let it.
+    await afterPreview(page, () => choose(page, 'Refresh', 'Full'));
+    await send(page);
+    const first = await glass(page);
+    await nextUpdate(page);
+    expect(await outcome(page)).toMatch(/already shows/);
+
+    reply = { status: 503 };
+    await nextUpdate(page);
+    expect(await alertText(page)).toMatch(/503/);
+    expect(await glass(page)).toBe(first);
+
+    reply = { body: stripes(8) };
+    await nextUpdate(page);
+    await outcome(page);
+    expect(await glass(page)).not.toBe(first);
+    expect(await glass(page)).toBe(await preview(page));
+    await press(page, 'Embed');
+    expect(await page.locator('#snippet').innerText()).toMatch(/live\.png"\s+poll="3600"/);
+  });
+});
