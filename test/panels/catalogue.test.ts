@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { getPanel, loadPanel, panels, products } from '../../src/index.js';
+import { boards, getPanel, loadPanel, panels, products } from '../../src/index.js';
 
 describe('getPanel', () => {
   it.each([
@@ -46,6 +46,16 @@ describe('the products', () => {
   it('name panels by their ids', () => {
     const ids = products.flatMap((product) => product.panels);
     expect(ids.map((id) => getPanel(id).id)).toEqual(ids);
+  });
+
+  it('include each board that has a panel, with that panel', () => {
+    const listed = products.filter((product) => product.board);
+    expect(listed.map(({ board, panels: ids }) => [board, ...ids]).sort()).toEqual(
+      boards
+        .filter((board) => board.panel)
+        .map(({ id, panel }) => [id, panel])
+        .sort(),
+    );
   });
 
   it('have a size in their name only if their panels have it', () => {

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { findMismatch } from '../../src/display/diagnosis/look-alikes.js';
 import { getPanel, panels, paletteFor } from '../../src/index.js';
 import { traces } from '../traces/index.js';
 import { departures } from './compare.js';
@@ -10,13 +11,22 @@ const traceNamed = (name) => traces.find((trace) => trace.name === name);
 describe.each(traces.map((trace) => [trace.name, trace]))('%s', (name, trace) => {
   const panel = getPanel(trace.panel);
 
-  it('has the size, inks, chip, BUSY level and duration of its entry', () => {
+  it('has the size, inks, chip and BUSY level of its entry', () => {
     const { width, height, busyLevel, chip } = panel;
     const inks = paletteFor(panel, trace.mode).map((ink) => ink.name);
     expect(trace).toMatchObject({ width, height, busyLevel, inks });
     if (trace.controller) expect(chip).toBe(trace.controller);
-    expect(panel.refreshMs[trace.mode]).toBeGreaterThanOrEqual(trace.timesMs?.[trace.mode] ?? 0);
+    expect(panel.modes).toContain(trace.mode);
   });
+
+  const actualMs = trace.timesMs?.[trace.mode];
+  if (actualMs) {
+    it('is allowed the time that the driver states, and is not reported for taking it', () => {
+      const expectedMs = panel.refreshMs[trace.mode];
+      expect(expectedMs).toBeGreaterThanOrEqual(actualMs);
+      expect(findMismatch(panel, { actualMs, expectedMs, isTimed: true })).toBeUndefined();
+    });
+  }
 
   it('is what we send, but for the listed differences', () => {
     const listed = DIFFERENCES.filter((each) => each.trace === name).flatMap(

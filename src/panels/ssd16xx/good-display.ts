@@ -123,6 +123,7 @@ const MONO = byPartNumber(ssd.SSD16XX_MONO, {
     size: [200, 200],
     chip: 'IL3829',
     markings: ['WFC0000CZ07'],
+    refreshMs: { full: 2000 },
     ...ssd.firstGeneration('9b', tables.FULL_2IN9, tables.PARTIAL_1IN54),
   },
   DEPG0213BN: {

@@ -82,6 +82,7 @@ function uc8253(partialTemperature: string) {
     throughWindow(drawn([...start, ...forced, WHITE_BORDER], uc.SAME_TWICE), window);
   return {
     chip: 'UC8253',
+    refreshMs: { partial: 1000 },
     full: whole(),
     fast: whole(...uc.forcedTo('5a')),
     partial: drawn(
@@ -147,6 +148,7 @@ const MONO = byPartNumber(uc.UC81XX_MONO, {
     size: [104, 212],
     chip: 'UC8151',
     markings: ['WFT0213CZ16'],
+    refreshMs: { full: 2100 },
     full: firstSeries('08', WHITE_BORDER),
   },
   GDEW0213M21: {
@@ -175,6 +177,7 @@ const MONO = byPartNumber(uc.UC81XX_MONO, {
     size: [152, 296],
     chip: 'UC8151',
     markings: ['WFT0154CZ17'],
+    refreshMs: { full: 1600 },
     full: firstSeries('1c', 'dataInterval 17'),
   },
   GDEW027W3: {
@@ -183,6 +186,7 @@ const MONO = byPartNumber(uc.UC81XX_MONO, {
     chip: 'EK79652',
     markings: ['WFI0190CZ22'],
     limits: { selectPerByte: true },
+    refreshMs: { full: 2000 },
     full: drawn([
       SUPPLY,
       'booster 07 07 17',
@@ -207,6 +211,7 @@ const MONO = byPartNumber(uc.UC81XX_MONO, {
     size: [128, 296],
     chip: 'UC8151',
     markings: ['WFT0290CZ10'],
+    refreshMs: { full: 2100 },
     full: firstSeries('08', WHITE_BORDER),
   },
   GDEW029T5D: {
@@ -247,6 +252,7 @@ const MONO = byPartNumber(uc.UC81XX_MONO, {
     size: [400, 300],
     chip: 'UC8176',
     markings: ['WFT042CZ15'],
+    refreshMs: { full: 1600 },
     full: drawn([...init4in2('3f', '12'), 'dataInterval d7', ...tables.FULL_UC8151]),
   },
   GDEW0583T8: { inches: 5.83, size: [648, 480], ...EK79655 },
@@ -256,6 +262,7 @@ const MONO = byPartNumber(uc.UC81XX_MONO, {
     size: [800, 480],
     chip: 'UC8179',
     markings: ['FPC-C001'],
+    refreshMs: { partial: 1000 },
     full: drawn([...INIT_GDEY075T7, 'cascade 00', 'selectSensor 00'], uc.FROM_BLACK),
     fast: drawn([...INIT_GDEY075T7, ...uc.forcedTo('5a')], uc.FROM_BLACK),
     partial: drawn(
