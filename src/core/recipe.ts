@@ -23,6 +23,8 @@ export interface Plane {
   readonly columns?: readonly [first: number, count: number];
   /** Sent ahead of the plane. */
   readonly before?: readonly Instruction[];
+  /** Its `before` draws the planes ahead of it, so from there on nothing interrupts the refresh. */
+  readonly secondPass?: boolean;
 }
 
 /** What a controller needs to know to drive one panel in one mode, in the order that it is sent. */

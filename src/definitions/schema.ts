@@ -84,6 +84,7 @@ const PLANE = object(
     codes: note("The value sent for each ink, in the palette's order.", list(integer(0, 15), 2, 8)),
     bits: { description: 'Bits a pixel; 1 unless given.', type: 'integer', enum: [1, 2, 4] },
     previous: flag('Carries the picture that the glass holds. For the partial mode.'),
+    secondPass: flag('Its "before" draws the planes ahead of it, and so starts the refresh.'),
     columns: note('The first column sent, and how many.', list(integer(0, MAX_OUTPUTS), 2, 2)),
     before: note('Sent ahead of the plane.', LINES),
   },

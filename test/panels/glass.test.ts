@@ -39,3 +39,14 @@ describe('a partial refresh in black and white on three inks', () => {
     expect(countDifferent(glass().inks, after.inks)).toBe(0);
   });
 });
+
+it('leaves the glass as it was when a refresh in two passes is stopped while it is sent', async () => {
+  const panel = getPanel('adafruit-426-grayscale4-gdeq');
+  const { bridge, panel: chip } = simulate(panel);
+  const stop = new AbortController();
+  const onProgress = ({ fraction }) => fraction > 0.9 && stop.abort();
+  const options = { mode: 'grey4', signal: stop.signal, onProgress };
+  const showing = new Display(bridge, panel).show(speckles(panel, 'grey4'), options);
+  await expect(showing).rejects.toMatchObject({ code: 'aborted', glass: 'unchanged' });
+  expect(chip.refreshes).toBe(0);
+});

@@ -38,14 +38,17 @@ export function planRefresh(panel: Panel, frame: Frame): RefreshPlan {
     mode === 'partial' ? frame.window : undefined,
   );
   const compile = (lines?: readonly Instruction[]) => compileLines(panel, lines, words);
-  const planes = writes.flatMap((write) => {
+  const planes = writes.map((write) => {
     const pixels = pixelCommand(panel, mode, write, write.plane.previous ? previous : image);
     return [...planeSetUp(panel, write, words), ...sentTo(panel, write.chips, [pixels])];
   });
   const expectedMs = panel.refreshMs[mode] ?? panel.refreshMs.full;
+  const ahead = [...planes, compile(recipe.beforeRefresh)];
+  const secondPass = writes.findIndex(({ plane }) => plane.secondPass);
+  const within = secondPass < 0 ? [] : ahead.splice(secondPass).flat();
   return {
-    load: [...compile(recipe.init), ...planes, ...compile(recipe.beforeRefresh)],
-    refresh: [...compile([recipe.refresh]), waitForRefresh(panel.busyLevel, expectedMs)],
+    load: [...compile(recipe.init), ...ahead.flat()],
+    refresh: [...within, ...compile([recipe.refresh]), waitForRefresh(panel.busyLevel, expectedMs)],
     powerDown: compile(recipe.powerDown),
   };
 }

@@ -92,7 +92,8 @@ export async function refresh(
     // 7. Remember what is on the glass, and say if the panel behaved like another.
     const at = io.now();
     const actualMs = Math.max(0, at - refreshedFrom - (staysAwake ? 0 : plan.delaysMs));
-    const isTimed = io.busyWired && plan.hasOwnWaveform;
+    // No source gives the time of many partial refreshes, and a full one always comes first.
+    const isTimed = full && io.busyWired && plan.hasOwnWaveform;
     const mismatch = findMismatch(panel, { actualMs, expectedMs, isTimed, otherChip });
     const partials = full ? 0 : (shown?.partials ?? 0) + (owesFull ? Infinity : 1);
     io.state.lastFrame = { image, grey, partials, drawnBy: io, panel, at, mismatch };

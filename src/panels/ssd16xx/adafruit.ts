@@ -78,6 +78,7 @@ const TWO_PASSES: Plane[] = [
   ssd.red(0, 1, 0, 1),
   {
     ...ssd.black(0, 1, 0, 1),
+    secondPass: true,
     before: [...ssd.run('f7', 5000), GREYS_4IN26, ...ssd.voltages('17', '41 a8 32', '30')],
   },
   { ...ssd.red(0, 1, 1, 0), before: [ssd.USE_OLD] },
