@@ -1,5 +1,6 @@
 import type { InkImage, Palette, Pixels, Rect } from '../core/image.js';
-import { decode, readBytes } from './decode/file.js';
+import { readBytes } from './decode/file.js';
+import { decode } from './decode/formats.js';
 import { ditherInSteps, type StepOptions } from './dither/dither.js';
 import type { History } from './dither/history.js';
 import type { LayoutOptions, Prepared } from './options.js';

@@ -1,9 +1,9 @@
 import { throwIfAborted, untilAborted } from '../core/abort.js';
-import { EpaperError } from '../core/errors.js';
 import type { InkImage } from '../core/image.js';
 import type { Panel } from '../core/panel.js';
+import { isUrl } from '../core/picture.js';
 import { createJob, settingsFor, type Loaded, type Settings } from './job.js';
-import { isBlob, load, type LoadSettings } from './decode/load.js';
+import { importFailed, isBlob, load, type LoadSettings } from './decode/load.js';
 import type { Picture, Prepared, PrepareOptions } from './options.js';
 import type { Job, Pipeline } from './pipeline.js';
 import { CANCELLED } from './slices.js';
@@ -74,19 +74,14 @@ export class Preparer {
   }
 
   private async runHere(job: Job, signal: AbortSignal): Promise<Prepared> {
-    const { createPipeline } = await import('./fallback.js').catch((cause: unknown) => {
-      const message =
-        'The code that prepares pictures failed to load. Reload the page while online.';
-      throw new EpaperError('no-browser-support', message, { cause });
-    });
+    const { createPipeline } = await import('./fallback.js').catch(importFailed);
     throwIfAborted(signal, CANCELLED);
     return (this.fallback ??= createPipeline()).prepare(job, signal);
   }
 
   private load(picture: Picture | InkImage, settings: LoadSettings): Promise<Loaded> {
     // A canvas or an array may have been drawn on since the last call.
-    const isUrl = typeof picture === 'string' || picture instanceof URL;
-    const key = isUrl ? String(picture) : isBlob(picture) ? picture : Symbol();
+    const key = isUrl(picture) ? String(picture) : isBlob(picture) ? picture : Symbol();
     if (this.kept?.key !== key) {
       this.forget();
       const stop = new AbortController();

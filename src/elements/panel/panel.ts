@@ -13,7 +13,7 @@ import { StatusController } from './controllers/status.js';
 import { ignoreFailure } from './errors.js';
 import { PanelSettings, type View } from './settings.js';
 import { controls } from './view/controls.js';
-import { pictureSlot, stage, toolbar } from './view/stage.js';
+import { pictureSlot, resizePictureSlot, stage, toolbar } from './view/stage.js';
 import { styles } from './view/styles.js';
 
 /**
@@ -206,6 +206,7 @@ export class EpaperPanel extends PanelSettings {
     if (has('simulate') && this.simulate && this.connection !== 'simulated')
       ignoreFailure(this.disconnect());
     super.update(changed);
+    resizePictureSlot(this);
   }
 
   protected override takePicture(picture: Picture | InkImage | undefined): void {

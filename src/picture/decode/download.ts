@@ -1,6 +1,6 @@
 import { EpaperError } from '../../core/errors.js';
 import { nextTurn } from '../../core/tasks.js';
-import { limitBytes } from './formats.js';
+import { limitBytes } from './file.js';
 
 const STALL_MS = 30_000;
 

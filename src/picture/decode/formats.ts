@@ -1,27 +1,5 @@
 import { EpaperError } from '../../core/errors.js';
-
-// Phones reach 200 megapixels, in files of up to about 60 MB.
-const MAX_BYTES = 200e6;
-export const MAX_SVG_BYTES = 20e6;
-const MAX_PIXELS = 250e6;
-const MAX_SIDE = 65_535;
-
-export function limitBytes(bytes: number, limit = MAX_BYTES): void {
-  if (bytes <= limit) return;
-  throw new EpaperError(
-    'picture-too-large',
-    `The file is larger than the limit of ${limit / 1e6} MB. Save a smaller copy of the picture.`,
-  );
-}
-
-export function limitPixels(width: number, height: number): void {
-  if (width * height <= MAX_PIXELS && Math.max(width, height) <= MAX_SIDE) return;
-  throw new EpaperError(
-    'picture-too-large',
-    `The picture is ${width}×${height} pixels; the limit is ${MAX_PIXELS / 1e6} megapixels and ` +
-      `${MAX_SIDE} a side. Save a smaller copy of it.`,
-  );
-}
+import { limitPixels, needsBrowser, readBytes } from './file.js';
 
 /** Walks a file to its end, and passes each size that it declares to `found` on the way. */
 type Walk = (file: DataView, found: (width: number, height: number) => void) => void;
@@ -176,10 +154,21 @@ export function inspect(bytes: ArrayBuffer): string {
   return name;
 }
 
-export function undecodable(format: string, cause: unknown): EpaperError {
+function undecodable(format: string, cause: unknown): EpaperError {
   const message =
     format === 'HEIC'
       ? `This browser cannot decode HEIC pictures, which iPhones take by default. ${USE_INSTEAD}`
       : `The ${format} file is damaged, or of a kind that this browser cannot decode. ${USE_INSTEAD}`;
   return new EpaperError('bad-picture', message, { cause });
+}
+
+/** The browser turns the picture upright by its EXIF data, and converts its colours to sRGB. */
+export async function decode(file: Blob): Promise<ImageBitmap> {
+  const format = inspect(await readBytes(file));
+  if (typeof createImageBitmap === 'undefined') throw needsBrowser(`a ${format} file`);
+  try {
+    return await createImageBitmap(file.slice(0, file.size, `image/${format.toLowerCase()}`));
+  } catch (cause) {
+    throw undecodable(format, cause);
+  }
 }

@@ -1,18 +1,16 @@
 import { quoted } from '../../core/arguments.js';
 import { EpaperError } from '../../core/errors.js';
-import { isHtml } from '../../core/picture.js';
+import { isHtml, isUrl } from '../../core/picture.js';
 import { isInkImage, type InkImage, type Pixels } from '../../core/image.js';
 import { checkPalette, checkPixels } from '../check.js';
-import { askDecoder } from './decoder.js';
 import { download } from './download.js';
-import { needsBrowser } from './file.js';
+import { isMarkup, limitBytes, limitPixels, needsBrowser } from './file.js';
 import { toPixels } from '../export/planes.js';
-import { limitBytes, limitPixels } from './formats.js';
 import { purePalette } from '../inks.js';
 import type { Picture, PrepareOptions } from '../options.js';
 import type { Job, Source, StoredPixels } from '../pipeline.js';
 import { createContext } from '../resize/raster.js';
-import { isMarkup, openSvg, type Svg } from './svg.js';
+import type { Svg } from './svg.js';
 
 export type LoadSettings = Pick<Job, 'panel' | 'palette' | 'options'> &
   Pick<PrepareOptions, 'onWarning' | 'decoder'>;
@@ -24,7 +22,7 @@ export async function load(
   signal?: AbortSignal,
 ): Promise<Source | Svg> {
   const { palette, onWarning = console.warn } = settings;
-  if (typeof picture === 'string' || picture instanceof URL) {
+  if (isUrl(picture)) {
     if (typeof location === 'undefined' && !/^(https?|data|blob):/i.test(String(picture))) {
       throw needsBrowser(`the file ${quoted(String(picture))}`);
     }
@@ -33,10 +31,7 @@ export async function load(
   if (isInkImage(picture))
     return toPixels(picture, purePalette(checkPalette(picture.palette ?? palette)));
   if (isHtml(picture)) {
-    const { openHtml } = await import('./html/open.js').catch((cause: unknown) => {
-      const message = 'The code that draws HTML failed to load. Reload the page while online.';
-      throw new EpaperError('no-browser-support', message, { cause });
-    });
+    const { openHtml } = await import('./html/open.js').catch(importFailed);
     return openHtml(picture, settings, onWarning, signal);
   }
   if (isBlob(picture)) return openFile(picture, settings, signal);
@@ -52,6 +47,12 @@ export async function load(
   return capture(picture as CanvasImageSource, settings, signal);
 }
 
+/** What only some pictures need is imported on first use, to keep the first download small. */
+export function importFailed(cause: unknown): never {
+  const message = 'The code that prepares pictures failed to load. Reload the page while online.';
+  throw new EpaperError('no-browser-support', message, { cause });
+}
+
 /** By tag, since `instanceof` fails on a file from another frame. */
 export function isBlob(value: unknown): value is Blob {
   return /^\[object (Blob|File)]$/.test(Object.prototype.toString.call(value));
@@ -63,7 +64,12 @@ async function openFile(
   signal?: AbortSignal,
 ): Promise<Source | Svg> {
   limitBytes(file.size);
-  if (await isMarkup(file)) return openSvg(file, settings.onWarning ?? console.warn);
+  if (await isMarkup(file)) {
+    const { openSvg } = await import('./svg.js').catch(importFailed);
+    return openSvg(file, settings.onWarning ?? console.warn);
+  }
+  if (!settings.decoder) return file;
+  const { askDecoder } = await import('./decoder.js').catch(importFailed);
   const decoded = await askDecoder(file, settings, signal);
   if (!decoded) return file;
   const source = await load(decoded, { ...settings, decoder: undefined }, signal);

@@ -1,8 +1,6 @@
 import { EpaperError } from '../../core/errors.js';
-import type { Pixels } from '../../core/image.js';
-import { needsBrowser, readBytes } from './file.js';
-import { MAX_SVG_BYTES, limitBytes } from './formats.js';
-import type { Placement, Size } from '../resize/placement.js';
+import { decodeText, limitBytes, MAX_SVG_BYTES, needsBrowser, readBytes } from './file.js';
+import type { Size } from '../resize/placement.js';
 import { createContext } from '../resize/raster.js';
 import { checkLinks } from './svg-links.js';
 
@@ -27,23 +25,6 @@ const MAX_TAG_LENGTH = 100_000;
 /** The side of the viewport in which an SVG with no size is measured, and the pixels used for it. */
 const PROBE_SIDE = 4096;
 const PROBE_PIXELS = 512;
-
-function decodeText(bytes: ArrayBuffer): string {
-  const head = String.fromCharCode(...new Uint8Array(bytes.slice(0, 100)));
-  const marked = { '\xff\xfe': 'utf-16le', '\xfe\xff': 'utf-16be' }[head.slice(0, 2)];
-  // A declaration that can be read byte by byte is not in UTF-16, whatever it says.
-  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf)([\w-]+)/i.exec(head)?.[1];
-  try {
-    return new TextDecoder(marked ?? declared).decode(bytes);
-  } catch (cause) {
-    const message = `The file's encoding, "${declared}", is not known here. Save it as UTF-8.`;
-    throw new EpaperError('bad-picture', message, { cause });
-  }
-}
-
-export async function isMarkup(file: Blob): Promise<boolean> {
-  return /^\s*</.test(decodeText(await readBytes(file.slice(0, 1024))));
-}
 
 /** Where the first element starts, past any comments and the strings of a DOCTYPE. */
 function findRoot(text: string): number {
@@ -181,18 +162,5 @@ export async function loadImage(parts: string[]): Promise<HTMLImageElement> {
     throw malformed(cause);
   } finally {
     URL.revokeObjectURL(blobUrl);
-  }
-}
-
-/** The part of the drawing that the panel shows, at the panel's resolution. */
-export function drawSvg({ image }: Svg, { frame, box }: Placement): Pixels {
-  const context = createContext(frame.width, frame.height);
-  context.drawImage(image, box.x, box.y, box.width, box.height);
-  try {
-    return context.getImageData(0, 0, frame.width, frame.height);
-  } catch (cause) {
-    const message =
-      'The browser will not let pages read this SVG, which embeds HTML. Save it as PNG.';
-    throw new EpaperError('bad-picture', message, { cause });
   }
 }

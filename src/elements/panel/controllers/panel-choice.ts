@@ -19,7 +19,9 @@ export class PanelChoice {
     const { panel, definition, board } = this.host;
     if (definition) return this.#loadCustom(definition);
     const chosen =
-      panel || (board && (await import('../../../boards/index.js').catch(importFailed)).getBoard(board).panel);
+      panel ||
+      (board &&
+        (await import('../../../boards/index.js').catch(importFailed)).getBoard(board).panel);
     if (chosen) return typeof chosen === 'string' ? loadPanel(chosen).catch(importFailed) : chosen;
     const problem = board ? `The board "${board}" has no panel of its own.` : 'No panel is chosen.';
     throw new EpaperError('unknown-panel', `${problem} Set the panel attribute to its id.`);

@@ -1,5 +1,4 @@
 import { html, type TemplateResult } from 'lit';
-import { ref } from 'lit/directives/ref.js';
 import { live } from 'lit/directives/live.js';
 import type { Point } from '../../events.js';
 import type { Strings } from '../../strings.js';
@@ -97,22 +96,24 @@ export function stage(
   `;
 }
 
-/** Lays the site's HTML out at the panel's size, out of sight. It is landscape unless `rotate` says. */
+/** Lays the site's HTML out where nobody sees it. */
 export function pictureSlot(host: Host, preview: PreviewController): TemplateResult {
-  const { width = 0, height = 0 } = preview.panel ?? {};
-  const degrees = parseInt(String(host.rotate));
-  const isTurned = Number.isNaN(degrees) ? width < height : degrees % 180 !== 0;
-  const [across, down] = isTurned ? [height, width] : [width, height];
-  // Set from script, because a strict Content-Security-Policy forbids style attributes.
-  const resize = (box: Element | undefined): void => {
-    if (box instanceof HTMLElement)
-      Object.assign(box.style, { width: `${across}px`, height: `${down}px` });
-  };
   return html`
     <div class="out-of-sight" inert>
-      <div class="html-picture" ${ref(resize)}>
+      <div class="html-picture">
         <slot name="picture" @slotchange=${() => host.picture || preview.reload()}></slot>
       </div>
     </div>
   `;
+}
+
+/** Gives the slot the panel's upright size, which is landscape unless `rotate` says otherwise. */
+export function resizePictureSlot({ renderRoot, resolvedPanel, rotate }: Host): void {
+  const { width = 0, height = 0 } = resolvedPanel ?? {};
+  const degrees = parseInt(String(rotate));
+  const isTurned = Number.isNaN(degrees) ? width < height : degrees % 180 !== 0;
+  // Set from script, because a strict Content-Security-Policy forbids style attributes.
+  const style = renderRoot.querySelector<HTMLElement>('.html-picture')?.style;
+  style?.setProperty('width', `${isTurned ? height : width}px`);
+  style?.setProperty('height', `${isTurned ? width : height}px`);
 }

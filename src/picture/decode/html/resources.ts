@@ -1,6 +1,7 @@
 import { EpaperError } from '../../../core/errors.js';
 import { download } from '../download.js';
-import { isMarkup, loadImage, toDataUrl } from '../svg.js';
+import { isMarkup } from '../file.js';
+import { loadImage, toDataUrl } from '../svg.js';
 
 export type Warn = (message: string) => void;
 
