@@ -1,15 +1,11 @@
 import { checkedFields } from '../core/arguments.js';
-import { EpaperError } from '../core/errors.js';
-import { isInkImage, type InkImage, type Pixels } from '../core/image.js';
+import { isInkImage, type InkImage } from '../core/image.js';
 import type { Panel } from '../core/panel.js';
 import { loadPanel } from '../panels/load.js';
 import { checkChoice, checkOptions, checkPanel } from './check.js';
 import type { load } from './decode/load.js';
-import type { Svg } from './decode/svg.js';
 import type { Picture, PrepareOptions } from './options.js';
 import type { Job } from './pipeline.js';
-import { place, roomOn, type Placement } from './resize/placement.js';
-import { createContext } from './resize/raster.js';
 
 export type Settings = Pick<Job, 'panel' | 'palette' | 'options'>;
 export type Loaded = Awaited<ReturnType<typeof load>>;
@@ -51,17 +47,15 @@ const sourceIds = new WeakMap<object, number>();
 let lastId = 0;
 
 export function createJob(loaded: Loaded, settings: Settings): Job {
-  if (!('image' in loaded)) {
+  if (!('draw' in loaded)) {
     const sourceId = sourceIds.get(loaded) ?? ++lastId;
     sourceIds.set(loaded, sourceId);
     return { ...settings, source: loaded, sourceId };
   }
   // Workers cannot draw SVG, so it is fitted here and only turned there.
   const { panel, options } = settings;
-  const { rotate = 'auto' } = options;
-  const size = loaded.size ?? roomOn(panel, rotate === 'auto' ? 0 : rotate, options);
-  const placement = place(size, panel, options);
-  const { data, width, height } = drawSvg(loaded, placement);
+  const { pixels, placement } = loaded.draw(panel, options);
+  const { data, width, height } = pixels;
   return {
     ...settings,
     source: { data, width, height },
@@ -69,17 +63,4 @@ export function createJob(loaded: Loaded, settings: Settings): Job {
     options: { ...options, fit: 'native', rotate: placement.rotation, margin: 0, magnify: 1 },
     fitted: placement,
   };
-}
-
-/** The part of the drawing that the panel shows, at the panel's resolution. */
-function drawSvg({ image }: Svg, { frame, box }: Placement): Pixels {
-  const context = createContext(frame.width, frame.height);
-  context.drawImage(image, box.x, box.y, box.width, box.height);
-  try {
-    return context.getImageData(0, 0, frame.width, frame.height);
-  } catch (cause) {
-    const message =
-      'The browser will not let pages read this SVG, which embeds HTML. Save it as PNG.';
-    throw new EpaperError('bad-picture', message, { cause });
-  }
 }

@@ -243,6 +243,14 @@ describe('<epaper-panel> with HTML in its slot', () => {
     void element.forget();
     expect([(await next(element, 'epaper-done')).mode, refreshes(element)]).to.eql(['full', 2]);
   });
+
+  it('keeps the chip awake for `keep-awake-ms`, with high voltage off', async () => {
+    const element = await withHtml(barOf(10), 'keep-awake-ms="90000"');
+    await glassAfter(element);
+    expect(element.simulation.panel).to.include({ asleep: false, highVoltage: false });
+    element.simulation.advance(91_000);
+    await until(() => element.simulation.panel.asleep);
+  });
 });
 
 describe('an HTML element in the library', () => {

@@ -2,7 +2,6 @@ import { html, LitElement, nothing, type PropertyValues, type TemplateResult } f
 import { property } from 'lit/decorators/property.js';
 import { query } from 'lit/decorators/query.js';
 import { state } from 'lit/decorators/state.js';
-import { classMap } from 'lit/directives/class-map.js';
 import { clamp } from '../../core/srgb.js';
 import type { InkImage, Palette, Pixels } from '../../core/image.js';
 import { toPixels } from '../../picture/export/planes.js';
@@ -230,10 +229,11 @@ export class EpaperPreview extends LitElement {
     const crops = { 'crops-x': !!this.cropRange?.x, 'crops-y': !!this.cropRange?.y };
     const canCrop = crops['crops-x'] || crops['crops-y'];
     const takesKeys = !!this.image && (canCrop || zoomed || this.magnifiable);
+    const classes = Object.entries({ zoomed, magnifiable: this.magnifiable, ...crops });
     const compares = this.compare && !!this.original;
     return html`
       <div
-        class="viewport ${classMap({ zoomed, magnifiable: this.magnifiable, ...crops })}"
+        class="viewport ${classes.flatMap(([name, isOn]) => (isOn ? name : [])).join(' ')}"
         part="viewport"
         tabindex=${takesKeys ? 0 : nothing}
         role=${takesKeys ? 'application' : nothing}

@@ -1,14 +1,35 @@
 import { EpaperError } from '../../core/errors.js';
+import type { Pixels } from '../../core/image.js';
 import { decodeText, limitBytes, MAX_SVG_BYTES, needsBrowser, readBytes } from './file.js';
-import type { Size } from '../resize/placement.js';
+import type { LayoutOptions } from '../options.js';
+import { place, roomOn, type Placement, type Size } from '../resize/placement.js';
 import { createContext } from '../resize/raster.js';
 import { checkLinks } from './svg-links.js';
 
 /** An SVG, loaded as an image: its scripts never run and it fetches nothing. */
-export interface Svg {
-  readonly image: HTMLImageElement;
-  /** Missing when the drawing takes whatever size it is given. */
-  readonly size: Size | undefined;
+export class Svg {
+  /** @param size - Missing when the drawing takes whatever size it is given. */
+  constructor(
+    private readonly image: HTMLImageElement,
+    private readonly size?: Size,
+  ) {}
+
+  /** The part of the drawing that the panel shows, upright and at the panel's resolution. */
+  draw(panel: Size, options: LayoutOptions): { pixels: Pixels; placement: Placement } {
+    const { rotate = 'auto' } = options;
+    const size = this.size ?? roomOn(panel, rotate === 'auto' ? 0 : rotate, options);
+    const placement = place(size, panel, options);
+    const { frame, box } = placement;
+    const context = createContext(frame.width, frame.height);
+    context.drawImage(this.image, box.x, box.y, box.width, box.height);
+    try {
+      return { pixels: context.getImageData(0, 0, frame.width, frame.height), placement };
+    } catch (cause) {
+      const message =
+        'The browser will not let pages read this SVG, which embeds HTML. Save it as PNG.';
+      throw new EpaperError('bad-picture', message, { cause });
+    }
+  }
 }
 
 const PIXELS_PER_UNIT: Readonly<Record<string, number>> = {
@@ -94,7 +115,7 @@ export async function openSvg(file: Blob, warn: (message: string) => void): Prom
 
   const stated = statedSize((key) => attributes.get(key)?.slice(1, -1).trim() ?? '');
   const size = stated ?? measure(await load({ width: PROBE_SIDE, height: PROBE_SIDE }));
-  if (!size) return { image: await load({ width: '100%', height: '100%' }), size };
+  if (!size) return new Svg(await load({ width: '100%', height: '100%' }));
   // Browsers round an image's own size, which would bend a small drawing's shape.
   const whole = Number.isInteger(size.width) && Number.isInteger(size.height);
   const longest = Math.max(size.width, size.height);
@@ -104,7 +125,7 @@ export async function openSvg(file: Blob, warn: (message: string) => void): Prom
     height: Math.ceil(size.height * scale),
     ...(!attributes.has('viewBox') && { viewBox: `0 0 ${size.width} ${size.height}` }),
   });
-  return { image, size };
+  return new Svg(image, size);
 }
 
 function statedSize(attribute: (name: string) => string): Size | undefined {

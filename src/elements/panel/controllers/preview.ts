@@ -8,9 +8,8 @@ import type { InkImage, Panel, Picture, PrepareOptions } from '../../../index.js
 import { checkedObject, differs, margin, numberOrWord } from '../../attributes.js';
 import { coalesce } from '../../coalesce.js';
 import type { Point, PreviewDetail } from '../../events.js';
-import { asEpaperError } from '../errors.js';
+import { asEpaperError, importFailed } from '../errors.js';
 import type { PanelSettings } from '../settings.js';
-import { watchHtml } from './html-watcher.js';
 import { PanelChoice } from './panel-choice.js';
 import { checkedPoll } from './poll.js';
 import { isFrame, isSameAddress, snapshot } from './snapshot.js';
@@ -182,12 +181,18 @@ export class PreviewController {
     this.onSettled(isNews);
   }
 
+  async #watch(html: HTMLElement, signal: AbortSignal): Promise<void> {
+    const { watchHtml } = await import('./html-watcher.js').catch(importFailed);
+    throwIfAborted(signal);
+    this.#stopWatching = watchHtml(html, () => this.reload());
+  }
+
   async #previewOfSettings(signal: AbortSignal): Promise<Preview | undefined> {
     const { html, host, panelChoice } = this;
     const source = this.#source;
     const { retouch } = host;
     this.#stopWatching?.();
-    this.#stopWatching = html && watchHtml(html, () => this.reload());
+    if (html) await this.#watch(html, signal);
     const options = optionsOf(host);
     checkedPoll(host);
     let panel: Panel | undefined;

@@ -2,7 +2,7 @@ import { createContext, destroyContext, domToForeignObjectSvg } from 'modern-scr
 import { EpaperError } from '../../../core/errors.js';
 import type { LayoutOptions } from '../../options.js';
 import { place, type Size } from '../../resize/placement.js';
-import { loadImage, type Svg } from '../svg.js';
+import { loadImage, Svg } from '../svg.js';
 import { Fonts } from './fonts.js';
 import { Resources, type Warn } from './resources.js';
 
@@ -45,7 +45,7 @@ export async function openHtml(
       'The browser would not draw the HTML. A Content Security Policy must allow "img-src data:".';
     throw new EpaperError('bad-picture', message, { cause });
   });
-  return { image, size };
+  return new Svg(image, size);
 }
 
 async function copy(root: HTMLElement, size: Size, resources: Resources, warn: Warn) {
