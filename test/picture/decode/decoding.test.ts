@@ -188,6 +188,41 @@ describe('SVG', () => {
     );
     expect(await quartersOf(`<svg ${XMLNS} viewBox="0 0`)).toMatch(/SVG file is cut off/);
   });
+
+  it.each([
+    ['a size', `<svg ${XMLNS} width="4" height="2">${card(1)}`],
+    ['no size', `<svg ${XMLNS}>${PERCENT}`],
+  ])('with %s is framed as its pixels would be', async (_, svg) => {
+    const differences = await page.evaluate(async (svg) => {
+      const rows = [
+        [0xff0000ff, 0xffffffff],
+        [0xff000000, 0xffff0000],
+      ];
+      const colours = Uint32Array.from(rows.flatMap((row) => row.flatMap((one) => [one, one])));
+      const pixels = { data: new Uint8Array(colours.buffer), width: 4, height: 2 };
+      const margin = { top: 2, right: 3, bottom: 6, left: 13 };
+      const found = [];
+      for (const [size, options] of [
+        [[64, 32], { margin, background: 'green' }],
+        [[64, 32], { margin, magnify: 2, crop: { x: 0.25, y: 0.75 }, mirror: true }],
+        [[32, 64], { margin, magnify: 1.5, rotate: 270, background: 'yellow' }],
+      ]) {
+        const [drawn, scaled] = await Promise.all(
+          [new Blob([svg]), pixels].map((one) =>
+            new Preparer().prepare(one, panel(...size), options),
+          ),
+        );
+        const wrong = drawn.image.inks.filter((ink, at) => ink !== scaled.image.inks[at]);
+        found.push([wrong.length, drawn.overhang.x, drawn.overhang.y]);
+      }
+      return found;
+    }, svg);
+    expect(differences).toEqual([
+      [0, 0, 0],
+      [0, 48, 24],
+      [0, 24, 12],
+    ]);
+  });
 });
 
 describe('other sources', () => {
