@@ -6,7 +6,7 @@ import { connectDialog } from './connect.js';
 import { diagnosisDialog } from './diagnosis.js';
 import { dialog } from './dialog.js';
 import { embedDialog } from './embed.js';
-import { exportBar } from './exports.js';
+import { exportBar, exportDialog } from './exports.js';
 import { finderDialog } from './finder.js';
 import { panelPicker } from './panel-picker.js';
 import { panelStep } from './panel-step.js';
@@ -44,8 +44,7 @@ export function pageView(page: Page) {
     </footer>
     ${dialog(page, 'panels', panelPicker)} ${dialog(page, 'connect', connectDialog)}
     ${dialog(page, 'diagnosis', diagnosisDialog)} ${dialog(page, 'care', careDialog)}
-    ${dialog(page, 'embed', embedDialog)}
-    ${dialog(page, 'export', (page) => ({ title: 'Export', body: exportBar(page) }))}
+    ${dialog(page, 'embed', embedDialog)} ${dialog(page, 'export', exportDialog)}
     ${dialog(page, 'finder', finderDialog)} ${dialog(page, 'report', reportDialog)}
   `;
 }

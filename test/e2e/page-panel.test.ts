@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { chooseInChooser } from '../page/chooser.js';
-import { digest, glass, preview, RAMP } from '../page/pictures.js';
+import { exported, digest, glass, preview, RAMP } from '../page/pictures.js';
 import {
   advanceSimulator,
   afterPreview,
@@ -58,8 +58,8 @@ describe('the panel', () => {
 
     await dropFile(page, `${HOSTILE}.png`, RAMP);
     await type(page, 'Caption', HOSTILE);
-    const source = await saved(page, 'C array');
-    expect(source.name).toMatch(/^[a-z\d-]+\.h$/);
+    const source = await exported(page, 'C header');
+    expect(source.name).toMatch(/^\w+\.h$/);
     expect(String(source.bytes)).not.toMatch(/onerror=|<\/script/);
     await press(page, /Change panel/);
     await page.getByRole('searchbox').fill(`${HOSTILE} zzz`);

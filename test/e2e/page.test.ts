@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import jsQR from 'jsqr';
 import { describe, expect, it } from 'vitest';
-import { digest, exportedPng, glass, png, preview, RAMP } from '../page/pictures.js';
+import { digest, exported, exportedPng, glass, png, preview, RAMP } from '../page/pictures.js';
 import {
   afterPreview,
   alertText,
@@ -19,7 +19,7 @@ import {
   send,
   type,
 } from '../page/user.js';
-import { axeViolations, saved, visitor } from '../page/visit.js';
+import { axeViolations, visitor } from '../page/visit.js';
 
 const visit = visitor();
 
@@ -216,8 +216,27 @@ describe('the site', () => {
       png(8, 8, () => [255, 0, 0]),
     );
     expect(await exportedPng(page)).toMatchObject({ width: 122, height: 250 });
-    const { bytes } = await saved(page, 'Raw planes');
+    const { bytes } = await exported(page, 'Raw planes');
     expect([bytes.length, bytes[0], bytes[16 * 250]]).toEqual([2 * 16 * 250, 0xff, 0x00]);
+  });
+
+  it('exports by target, upright or native', async () => {
+    const page = await visit();
+    await pickPanel(page, 'waveshare-7in3f');
+    await dropFile(
+      page,
+      'Mein Kätzchen.png',
+      png(3, 5, (x, y) => (x + y ? [255, 255, 255] : [255, 128, 0])),
+    );
+    const upright = await exportedPng(page, 'Pure colours', 'Upright');
+    expect([upright.width, ...upright.data.subarray(0, 3)]).toEqual([480, 255, 128, 0]);
+
+    const { name, bytes } = await exported(page, 'BMP', 'PhotoPainter');
+    expect([name, bytes.readInt32LE(18)]).toEqual(['mein_katzchen.bmp', 480]);
+    await press(page, 'Export…');
+    await page.getByRole('radio', { name: 'GxEPD2' }).check();
+    expect(await page.locator('#export-code').innerText()).toContain('#include "mein_katzchen.h"');
+    expect(await axeViolations(page)).toEqual([]);
   });
 
   it('opens the settings of the first release whole', async () => {

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { PNG } from 'pngjs';
-import { glassInks, previewInks } from './user.js';
+import { glassInks, press, previewInks } from './user.js';
 import { saved } from './visit.js';
 
 export function png(width, height, colorAt) {
@@ -18,4 +18,14 @@ export const digest = ({ width, height, inks }) =>
 export const preview = async (page) => digest(await previewInks(page));
 export const glass = async (page) => digest(await glassInks(page));
 
-export const exportedPng = async (page) => PNG.sync.read((await saved(page, 'PNG')).bytes);
+/** Saves a file from the export dialog, after picking these of its choices. */
+export async function exported(page, label, ...choices) {
+  await press(page, 'Export…');
+  for (const name of choices) await page.getByRole('radio', { name, exact: true }).check();
+  const file = await saved(page, label);
+  await press(page, 'Close');
+  return file;
+}
+
+export const exportedPng = async (page, ...choices) =>
+  PNG.sync.read((await exported(page, 'PNG', ...choices)).bytes);
