@@ -8,7 +8,7 @@ import { FILES } from './files.js';
 export async function loadPanel(id: string): Promise<Panel> {
   // Callers without types pass anything.
   const wanted = typeof id === 'string' ? id.trim().toLowerCase() : '';
-  const file = FILES.find(({ ids }) => ids.split(' ').includes(wanted));
+  const file = FILES.find(({ ids }) => ids.test(wanted));
   const { PANELS = [] } = (await file?.load()) ?? {};
   const found = PANELS.find((panel) => panel.id === wanted || panel.aliases.includes(wanted));
   // The error names similar panels, which takes the whole catalogue.

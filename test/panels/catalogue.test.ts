@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { boards, getPanel, loadPanel, panels, products } from '../../src/index.js';
+import { FILES } from '../../src/panels/files.js';
 
 describe('getPanel', () => {
   it.each([
@@ -32,8 +33,16 @@ describe('loadPanel', () => {
     }
   });
 
+  it('needs only the file that holds the panel', async () => {
+    for (const name of panels.flatMap(({ id, aliases }) => [id, ...aliases])) {
+      const { PANELS } = await FILES.find(({ ids }) => ids.test(name)).load();
+      expect(PANELS, name).toContain(getPanel(name));
+    }
+  });
+
   it.each([
     ['epd2in13_V4', 'Did you mean waveshare-2in13-v4?'],
+    ['adafruit-213-mono-b7x', 'Did you mean adafruit-213-mono-b72'],
     ['', 'No panel is called ""'],
     [undefined, 'No panel is called "undefined"'],
   ])('refuses %j as getPanel does', async (asked, hint) => {
