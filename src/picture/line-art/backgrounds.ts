@@ -25,7 +25,7 @@ const LARGEST_CORE = 1000;
 /** How far a photograph reaches from its deep pixels: back to its edge, and along thin parts. */
 const REACH = DEEPEST + 4 * STEP;
 
-/** Spreads each flat colour from its tiles to the pixels around, by a two-pass distance transform. */
+/** Spreads each flat colour from its tiles to the pixels around, by a distance transform. */
 export function* findBackgrounds(picture: Packed, found: readonly FlatColour[]): Work<Backgrounds> {
   const { colours, width, height } = picture;
   const flats = [{ colour: 0, tiles: [] }, ...found];
@@ -33,19 +33,21 @@ export function* findBackgrounds(picture: Packed, found: readonly FlatColour[]):
   const depths = new Uint8Array(colours.length).fill(255);
   const map = { colours, width, height, flats, labels, depths };
   for (const [label, { tiles }] of flats.entries()) {
-    for (const tile of tiles) seed(map, tile, label);
+    seed(map, tiles, label);
     yield;
   }
   // The third pass serves the bends that the first two cannot follow.
   yield* sweep(height, [1, -1, 1], (y, direction) => spreadLabels(map, y, direction));
-  for (const core of yield* findShapes(
-    depths.map((depth) => +(depth > DEEPEST)),
-    width,
-  )) {
-    keepIfStroke(core, map);
+  const reach = new Uint8Array(colours.length);
+  yield* sweep(height, [1], (y) => markCores(depths, reach, y * width, (y + 1) * width));
+  let hasPhotograph = false;
+  for (const core of yield* findShapes(reach, width)) {
+    const isStroke = keepIfStroke(core, map);
+    hasPhotograph ||= !isStroke;
+    forEachRun(core, (from, to) => (isStroke ? reach : labels).fill(0, from, to));
     yield;
   }
-  const reach = new Uint8Array(colours.length);
+  if (!hasPhotograph) return map;
   yield* sweep(height, [1, -1], (y, direction) => spreadPhotograph(map, reach, y, direction));
   for (const shape of yield* findShapes(labels, width)) {
     if (isPartOfPhotograph(shape, map)) forEachRun(shape, (from, to) => labels.fill(0, from, to));
@@ -54,10 +56,17 @@ export function* findBackgrounds(picture: Packed, found: readonly FlatColour[]):
   return map;
 }
 
+function markCores(depths: Uint8Array, reach: Uint8Array, start: number, end: number): void {
+  for (let at = start; at < end; at++) reach[at] = REACH & ((DEEPEST - depths[at]!) >> 31);
+}
+
 /** JPEG may leave a thick letter no even tile. Unlike a photograph, it still has only two tones. */
-function keepIfStroke(core: Shape, { colours, width, labels, depths, flats }: Backgrounds): void {
+function keepIfStroke(
+  core: Shape,
+  { colours, width, labels, depths, flats }: Backgrounds,
+): boolean {
   const around = labels[core.runs[0]! - width];
-  if (!around || core.area > LARGEST_CORE) return;
+  if (!around || core.area > LARGEST_CORE) return false;
   const behind = lumaOf(flats[around]!.colour);
   const contrasts: number[] = [];
   forEachRun(core, (start, end) => {
@@ -65,15 +74,15 @@ function keepIfStroke(core: Shape, { colours, width, labels, depths, flats }: Ba
       contrasts.push(Math.abs(lumaOf(colour) - behind));
     }
   });
-  const [high, highest] = [0.75, 1].map(
-    (share) => contrasts.sort((a, b) => a - b)[Math.floor(share * (core.area - 1))]!,
-  ) as [number, number];
+  contrasts.sort((a, b) => a - b);
+  const [high, highest] = [contrasts[Math.floor(0.75 * core.area)]!, contrasts.at(-1)!];
   const between = contrasts.filter((contrast) => contrast > 20 && contrast < high - 20);
-  if (high < 64 || highest > high + 24 || between.length > 0.25 * core.area) return;
+  if (high < 64 || highest > high + 24 || between.length > 0.25 * core.area) return false;
   forEachRun(core, (start, end) => {
     labels.fill(around, start, end);
     depths.fill(DEEPEST, start, end);
   });
+  return true;
 }
 
 /** A smooth patch of a photograph may pass for flat, but few of its pixels have just that colour. */
@@ -90,11 +99,13 @@ function isPartOfPhotograph(shape: Shape, { colours, labels, flats }: Background
   return exact < 0.5 * shape.area;
 }
 
-function seed({ width, labels, depths }: Backgrounds, tile: number, label: number) {
-  for (let row = tile; row < tile + TILE * width; row += width) {
-    for (let at = row; at < row + TILE; at++) {
-      labels[at] = label;
-      depths[at] = 0;
+function seed({ width, labels, depths }: Backgrounds, tiles: number[], label: number): void {
+  for (const tile of tiles) {
+    for (let row = tile; row < tile + TILE * width; row += width) {
+      for (let at = row; at < row + TILE; at++) {
+        labels[at] = label;
+        depths[at] = 0;
+      }
     }
   }
 }
@@ -113,14 +124,21 @@ function* sweep(
 }
 
 function spreadLabels(map: Backgrounds, y: number, direction: number): void {
-  const { width, height, depths } = map;
+  const { width, height, labels, depths } = map;
   const rowBehind = y - direction >= 0 && y - direction < height ? direction * width : 0;
   let at = y * width + (direction > 0 ? 0 : width - 1);
   for (let x = 0; x < width; x++, at += direction) {
     if (depths[at] === 0) continue;
-    if (x > 0 && depths[at - direction]! <= DEEPEST) offer(map, at, at - direction);
-    if (depths[at - rowBehind]! <= DEEPEST) offer(map, at, at - rowBehind);
+    const beside = x > 0 ? at - direction : at;
+    if (mayImprove(labels, depths, at, beside)) offer(map, at, beside);
+    if (mayImprove(labels, depths, at, at - rowBehind)) offer(map, at, at - rowBehind);
   }
+}
+
+/** Spares most pixels a look at their colour. */
+function mayImprove(labels: Uint8Array, depths: Uint8Array, at: number, from: number): boolean {
+  const depth = depths[from]!;
+  return depth <= DEEPEST && (labels[at] !== labels[from] || depth + STEP < depths[at]!);
 }
 
 /** Gives a pixel its neighbour's label, if that leaves it less deep. */
@@ -140,20 +158,13 @@ function spreadPhotograph(map: Backgrounds, reach: Uint8Array, y: number, direct
   const rowBehind = y - direction >= 0 && y - direction < height ? direction * width : 0;
   let at = y * width + (direction > 0 ? 0 : width - 1);
   for (let x = 0; x < width; x++, at += direction) {
-    if (depths[at] === 0) continue;
-    let left = REACH;
-    if (depths[at]! <= DEEPEST) {
-      const back = x > 0 ? direction : 0;
-      const ahead = x < width - 1 ? direction : 0;
-      const above = at - rowBehind;
-      left = Math.max(
-        reach[at - back]!,
-        reach[above - back]!,
-        reach[above]!,
-        reach[above + ahead]!,
-      );
-      left -= STEP;
-    }
+    if (depths[at] === 0 || reach[at] === REACH) continue;
+    const back = x > 0 ? direction : 0;
+    const ahead = x < width - 1 ? direction : 0;
+    const above = at - rowBehind;
+    const left =
+      Math.max(reach[at - back]!, reach[above - back]!, reach[above]!, reach[above + ahead]!) -
+      STEP;
     if (left <= reach[at]!) continue;
     reach[at] = left;
     labels[at] = 0;
@@ -162,11 +173,15 @@ function spreadPhotograph(map: Backgrounds, reach: Uint8Array, y: number, direct
 
 /** The label of another background within two pixels, or 0. */
 export function labelBeside({ width, height, labels }: Backgrounds, x: number, y: number): number {
-  const own = labels[y * width + x]!;
-  for (let row = Math.max(0, y - 2); row <= Math.min(height - 1, y + 2); row += 2) {
-    for (let column = Math.max(0, x - 2); column <= Math.min(width - 1, x + 2); column += 2) {
-      const label = labels[row * width + column]!;
-      if (label && label !== own) return label;
+  const at = y * width + x;
+  const own = labels[at]!;
+  const left = x < 2 ? 0 : 2;
+  const right = x < width - 2 ? 2 : 0;
+  const last = y < height - 2 ? at + 2 * width : at;
+  for (let row = y < 2 ? at : at - 2 * width; row <= last; row += 2 * width) {
+    for (let near = row - left; near <= row + right; near += 2) {
+      const label = labels[near]!;
+      if (label !== own && label) return label;
     }
   }
   return 0;

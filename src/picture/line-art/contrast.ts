@@ -45,7 +45,7 @@ export class Contrasts {
     const { map, values, peaks } = this;
     const { colours, width, labels, depths, flats } = map;
     for (let x = 0, at = y * width; x < width; x++, at++) {
-      if (!depths[at] || !labels[at]) continue;
+      if (!labels[at] || !depths[at]) continue;
       const own = flats[labels[at]!]!.colour;
       let contrast = contrastOf(colours[at]!, own);
       let peak = Math.abs(contrast);

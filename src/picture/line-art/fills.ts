@@ -81,7 +81,7 @@ function fillRow(map: Backgrounds, y: number, fillInks: Uint8Array, inks: Uint8A
   for (let x = 0, at = y * width; x < width; x++, at++) {
     let label = labels[at]!;
     if (!label) continue;
-    const other = depths[at] && labelBeside(map, x, y);
+    const other = depths[at]! > 1 && labelBeside(map, x, y);
     if (other) {
       const gap = channelGap(colours[at]!, flats[label]!.colour);
       if (channelGap(colours[at]!, flats[other]!.colour) < gap) label = other;

@@ -114,8 +114,10 @@ function* addRippledFills(flats: FlatColour[], even: Tally, rippled: Tally): Wor
   for (const [colour, tiles] of even) {
     rippled.set(rounded(colour), tiles.concat(rippled.get(rounded(colour)) ?? []));
   }
+  const tried = flats.map(({ colour }) => colour);
   for (const { colour } of mostCommon(rippled)) {
-    if (flats.some((flat) => channelGap(colour, flat.colour) <= RIPPLE)) continue;
+    if (tried.some((other) => channelGap(colour, other) <= RIPPLE)) continue;
+    tried.push(colour);
     const cluster = tilesNear(rippled, colour, 2, 4);
     if (countOf(cluster) >= 0.6 * countOf(tilesNear(rippled, colour, 5, 4))) {
       flats.push({ colour, tiles: cluster.flat() });

@@ -22,17 +22,7 @@ export function* drawHalos(
   set: InkSet,
   inks: Uint8Array,
 ): Work {
-  const { width, height, labels, flats } = map;
-  /** `keepsRim` leaves the fill's outermost pixels, so that a small button keeps its shape. */
-  const clear = (of: Shape, ink: number, box: Box, keepsRim = false) => {
-    const [left, right] = [Math.max(0, box.left), Math.min(width, box.right)];
-    for (let y = Math.max(0, box.top); y < Math.min(height, box.bottom); y++) {
-      for (let x = left, at = y * width + x; x < right; x++, at++) {
-        if (labels[at] !== of.value >> 1 || inks[at] === ink) continue;
-        if (!keepsRim || !labelBeside(map, x, y)) inks[at] = ink;
-      }
-    }
-  };
+  const { width, labels, flats } = map;
   const haloInks = new Map<number, number>();
   let letters: Uint8Array | undefined;
   for (const stroke of strokes) {
@@ -41,14 +31,7 @@ export function* drawHalos(
     const ink = haloInks.get(value) ?? nearestOfSide(flats[label]!.colour, !isLight, set).index;
     haloInks.set(value, ink);
     if (ink === fillInks[label] || isBorder(stroke, map)) continue;
-    forEachRun(stroke, (start, end) => {
-      const [x, y] = [start % width, Math.floor(start / width)];
-      clear(
-        stroke,
-        ink,
-        grow({ left: x, right: x + end - start, top: y, bottom: y + 1 }, HALO, HALO),
-      );
-    });
+    clearAround(stroke, map, ink, inks);
     if (isLetter(stroke) && thicknessOf(stroke) <= THICKEST_LETTER) {
       letters ??= new Uint8Array(labels.length);
       const [left, right] = [stroke.left - BOX_MARGIN.x, stroke.right + BOX_MARGIN.x];
@@ -62,19 +45,42 @@ export function* drawHalos(
   for (const line of letters ? yield* findShapes(letters, width) : []) {
     if (line.bottom - line.top < LOWEST_LINE) continue;
     if (2 * line.area < (line.right - line.left) * (line.bottom - line.top)) continue;
-    clear(line, haloInks.get(line.value)!, grow(line, 0, BOX_MARGIN.y), true);
+    clearBox(line, map, haloInks.get(line.value)!, inks);
     yield;
   }
 }
 
-type Box = Pick<Shape, 'left' | 'right' | 'top' | 'bottom'>;
+function clearAround(
+  { runs, label }: Stroke,
+  map: Backgrounds,
+  ink: number,
+  inks: Uint8Array,
+): void {
+  const { width, labels } = map;
+  for (let run = 0; run < runs.length; run += 2) {
+    const x = runs[run]! % width;
+    const first = runs[run]! - Math.min(HALO, x);
+    const end = Math.min(runs[run + 1]! + HALO, runs[run]! - x + width);
+    for (let row = -HALO * width; row <= HALO * width; row += width) {
+      for (let at = Math.max(0, first + row); at < end + row; at++)
+        if (labels[at] === label) inks[at] = ink;
+    }
+  }
+}
 
-function grow({ left, right, top, bottom }: Box, x: number, y: number): Box {
-  return { left: left - x, right: right + x, top: top - y, bottom: bottom + y };
+/** Leaves the fill's outermost pixels, so that a small button keeps its shape. */
+function clearBox(line: Shape, map: Backgrounds, ink: number, inks: Uint8Array): void {
+  const { width, height, labels } = map;
+  const [label, bottom] = [line.value >> 1, Math.min(height, line.bottom + BOX_MARGIN.y)];
+  for (let y = Math.max(0, line.top - BOX_MARGIN.y); y < bottom; y++) {
+    for (let x = line.left, at = y * width + x; x < line.right; x++, at++) {
+      if (inks[at] !== ink && labels[at] === label && !labelBeside(map, x, y)) inks[at] = ink;
+    }
+  }
 }
 
 /** Letters may touch, so a whole word can be one stroke. A rule is lower for its length. */
-function isLetter({ left, right, top, bottom }: Box): boolean {
+function isLetter({ left, right, top, bottom }: Shape): boolean {
   return bottom - top <= TALLEST_LETTER && right - left <= 16 * (bottom - top);
 }
 

@@ -15,6 +15,8 @@ export interface Shape {
   bottom: number;
 }
 
+const RUNS_A_STEP = 2048;
+
 /** The shapes of every value but 0, in the order of their first pixels. */
 export function* findShapes(values: Uint8Array, width: number): Work<Shape[]> {
   const runs = new Runs(values, width);
@@ -22,21 +24,13 @@ export function* findShapes(values: Uint8Array, width: number): Work<Shape[]> {
     runs.addRow(start);
     yield;
   }
-  const shapes = new Map<number, Shape>();
-  for (let run = 0; run < runs.starts.length; run++) {
-    const [start, end, root] = [runs.starts[run]!, runs.ends[run]!, runs.rootOf(run)];
-    const [x, y] = [start % width, Math.floor(start / width)];
-    const shape = shapes.get(root) ?? emptyShape(values[start]!, x, y);
-    shapes.set(root, shape);
-    shape.runs.push(start, end);
-    shape.area += end - start;
-    shape.perimeter += 2 * (1 + end - start - runs.overlaps[run]!);
-    shape.left = Math.min(shape.left, x);
-    shape.right = Math.max(shape.right, x + end - start);
-    shape.bottom = y + 1;
-    if (run % 1024 === 0) yield;
+  const shapes: Shape[] = [];
+  const byRoot = new Int32Array(runs.starts.length);
+  for (let first = 0; first < byRoot.length; first += RUNS_A_STEP) {
+    runs.gather(first, Math.min(byRoot.length, first + RUNS_A_STEP), shapes, byRoot);
+    yield;
   }
-  return [...shapes.values()];
+  return shapes;
 }
 
 function emptyShape(value: number, x: number, y: number): Shape {
@@ -53,9 +47,9 @@ export const thicknessOf = ({ area, perimeter }: Shape): number => (2 * area) / 
 /** Runs of one value, joined by union-find to those that they touch in the row above. */
 class Runs {
   readonly starts: number[] = [];
-  readonly ends: number[] = [];
+  private readonly ends: number[] = [];
   /** How many of a run's pixels have the same value above them. */
-  readonly overlaps: number[] = [];
+  private readonly overlaps: number[] = [];
   private readonly parents: number[] = [];
   private firstAbove = 0;
 
@@ -87,7 +81,26 @@ class Runs {
     this.firstAbove = first;
   }
 
-  rootOf(run: number): number {
+  /** Adds runs to their shapes. `byRoot` holds the place of a root's shape, counted from 1. */
+  gather(first: number, last: number, shapes: Shape[], byRoot: Int32Array): void {
+    const { values, width, starts, ends, overlaps } = this;
+    for (let run = first; run < last; run++) {
+      const start = starts[run]!;
+      const length = ends[run]! - start;
+      const x = start % width;
+      const y = (start - x) / width;
+      const place = (byRoot[this.rootOf(run)] ||= shapes.push(emptyShape(values[start]!, x, y)));
+      const shape = shapes[place - 1]!;
+      shape.runs.push(start, start + length);
+      shape.area += length;
+      shape.perimeter += 2 * (1 + length - overlaps[run]!);
+      shape.left = Math.min(shape.left, x);
+      shape.right = Math.max(shape.right, x + length);
+      shape.bottom = y + 1;
+    }
+  }
+
+  private rootOf(run: number): number {
     const { parents } = this;
     while (parents[run] !== run) run = parents[run] = parents[parents[run]!]!;
     return run;

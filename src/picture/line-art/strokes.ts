@@ -51,7 +51,8 @@ export function* findStrokes(
     forEachRun(shape, (start, end) => {
       for (let at = start; at < end; at++) contrast = Math.max(contrast, Math.abs(values[at]!));
     });
-    const stroke = { ...shape, label: shape.value >> 1, isLight: shape.value % 2 === 1, contrast };
+    const traits = { label: shape.value >> 1, isLight: shape.value % 2 === 1, contrast };
+    const stroke = Object.assign(shape, traits);
     if (!isNoise(stroke, contrasts)) {
       const isTint =
         isShading(stroke, map) || isSoft(stroke, map, inked) || edgesPhotograph(stroke, map);
@@ -67,13 +68,15 @@ function thresholdRow(map: Backgrounds, y: number, contrasts: Int16Array, inked:
   const [up, down] = [y > 0 ? width : 0, y < height - 1 ? width : 0];
   for (let x = 0, at = y * width; x < width; x++, at++) {
     if (contrasts[at]! > -LEAST_DARK && contrasts[at]! < LEAST_LIGHT) continue;
-    const sign = Math.sign(contrasts[at]!);
-    const [left, right] = [x > 0 ? 1 : 0, x < width - 1 ? 1 : 0];
-    let [peak, sum] = [0, 0];
+    const sign = contrasts[at]! > 0 ? 1 : -1;
+    const left = x > 0 ? 1 : 0;
+    const right = x < width - 1 ? 1 : 0;
+    let peak = 0;
+    let sum = 0;
     for (let row = at - up; row <= at + down; row += width) {
       for (let near = row - left; near <= row + right; near++) {
-        peak = Math.max(peak, sign * contrasts[near]!);
-        sum += sign * contrasts[near]!;
+        peak = Math.max(peak, Math.imul(sign, contrasts[near]!));
+        sum += Math.imul(sign, contrasts[near]!);
       }
     }
     const own = sign * contrasts[at]!;
@@ -99,7 +102,10 @@ function isSoft(stroke: Stroke, map: Backgrounds, inked: Uint8Array): boolean {
   forEachRun(stroke, (start, end) => {
     look(start, -1);
     look(end - 1, 1);
-    for (const step of [-width, width]) look((start + end) >> 1, step);
+    for (let at = start; at < end; at += 2) {
+      look(at, -width);
+      look(at, width);
+    }
   });
   return Math.abs(sum) > CRISP * stroke.contrast * count;
 }

@@ -34,14 +34,16 @@ export function* releaseThickStrokes(map: Backgrounds): Work {
     const pair = (shape.value << 8) | around;
     islands.push({ shape, around, pair });
     const contrast = channelGap(flats[shape.value]!.colour, flats[around]!.colour);
-    if (contrast >= LEAST_CONTRAST && looksLikeLetter(shape)) {
+    if (contrast >= LEAST_CONTRAST && slendernessOf(shape) >= LETTER && !isBoxLike(shape)) {
       thickest.set(pair, Math.max(thickest.get(pair) ?? 0, thicknessOf(shape)));
     }
     yield;
   }
   for (const { shape, around, pair } of islands) {
     const thin = slendernessOf(shape) >= BAR ? THIN : THIN / 2;
-    if (thicknessOf(shape) > Math.max(thin, 1.5 * (thickest.get(pair) ?? 0))) continue;
+    // A 4 or an A whose hole is too small to be a background seems thicker than it is.
+    const inCompany = (isBoxLike(shape) ? 1.5 : 2.5) * (thickest.get(pair) ?? 0);
+    if (thicknessOf(shape) > Math.max(thin, inCompany)) continue;
     // The hole in an O, whose ring is gone by now.
     if (labels[shape.runs[0]! - width] !== around) continue;
     forEachRun(shape, (start, end) => {
@@ -62,9 +64,12 @@ function isIsland(map: Backgrounds, shape: Shape, around: number): boolean {
   if (shape.right - shape.left === width) return false;
   const own = lumaOf(flats[shape.value]!.colour);
   const away = Math.sign(own - lumaOf(flats[around]!.colour));
+  // In a JPEG, a letter's hole may come out in a shade of its own, or as no flat colour at all.
+  const isOther = (label = 0) =>
+    label ? +(channelGap(flats[label]!.colour, flats[around]!.colour) > 24) : 0.5;
   let [otherEnds, written] = [0, 0];
   forEachRun(shape, (start, end) => {
-    otherEnds += +(labels[start - 1] !== around) + +(labels[end] !== around);
+    otherEnds += isOther(labels[start - 1]) + isOther(labels[end]);
     for (let at = start; at < end; at++) {
       if (depths[at] && away * (lumaOf(colours[at]!) - own) > 48) written++;
     }
@@ -72,9 +77,8 @@ function isIsland(map: Backgrounds, shape: Shape, around: number): boolean {
   return otherEnds <= 0.15 * shape.runs.length && written <= 0.005 * shape.area;
 }
 
-function looksLikeLetter(shape: Shape): boolean {
-  const { area, left, right, top, bottom } = shape;
-  return slendernessOf(shape) >= LETTER && area <= MOST_FILL * (right - left) * (bottom - top);
+function isBoxLike({ area, left, right, top, bottom }: Shape): boolean {
+  return area > MOST_FILL * (right - left) * (bottom - top);
 }
 
 /** Hands over the pixels of a row that have a more common background close on both sides. */
