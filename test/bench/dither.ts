@@ -5,17 +5,21 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { dither, layOut } from '../../src/index.js';
 import { ditherInSteps } from '../../src/picture/dither/dither.js';
-import { paint, panelOf, scenery } from '../picture/paint.js';
+import { paint, panelOf, pixelAt, scenery } from '../picture/paint.js';
 import { PALETTES } from '../picture/palettes.js';
 import { PICTURES, hasPictures, readPng } from '../picture/pictures.js';
 import { aitjcize, imageQ, thing } from './peers/index.js';
 
 const ROUNDS = 5;
+/** As `prepare` has them. */
+const OPTIONS = { tone: 'auto' };
 const CASES = [
   [600, 448, 'BWR'],
   [184, 360, 'BWRY'],
   [800, 480, 'BW'],
   [800, 480, 'Six'],
+  [800, 480, 'BW', 'screenshot'],
+  [800, 480, 'Six', 'screenshot'],
 ];
 const PEERS = [
   { name: 'image-q', run: imageQ, target: 15 },
@@ -31,6 +35,16 @@ const collectGarbage = runInNewContext('gc');
 const source = hasPictures ? readPng(join(PICTURES, 'coffee.png')) : paint(600, 400, scenery);
 const cropped = (width, height) =>
   layOut(source, panelOf(width, height, PALETTES.BW), { fit: 'cover', rotate: 0 });
+
+const screens = ['cards-and-chart', 'tinted-text', 'dark-background-text', 'bold-colour-text'].map(
+  (name) => readPng(new URL(`../picture/line-art/inputs/${name}.png`, import.meta.url)),
+);
+/** The four screenshots side by side, over and over. */
+const tiled = (width, height) =>
+  paint(width, height, (x, y) => {
+    const screen = screens[(Math.floor(x / 400) + 2 * Math.floor(y / 240)) % screens.length];
+    return pixelAt(screen, x % 400, y % 240);
+  });
 
 function leastTimes(runs) {
   const least = runs.map(() => Infinity);
@@ -53,7 +67,7 @@ function peakBytes(pixels, palette) {
   collectGarbage();
   const before = process.memoryUsage().arrayBuffers;
   let peak = 0;
-  for (const work = ditherInSteps(pixels, palette, {}); !work.next().done;) {
+  for (const work = ditherInSteps(pixels, palette, OPTIONS); !work.next().done;) {
     peak = Math.max(peak, process.memoryUsage().arrayBuffers - before);
   }
   return peak;
@@ -62,15 +76,16 @@ function peakBytes(pixels, palette) {
 const misses = [];
 const speed = {};
 const growth = {};
-for (const [width, height, name] of CASES) {
-  const label = `${width}×${height} ${name}`;
+for (const [width, height, name, kind = 'photograph'] of CASES) {
+  const label = `${width}×${height} ${name} ${kind}`;
+  const draw = kind === 'photograph' ? cropped : tiled;
   const palette = PALETTES[name];
-  const pixels = await cropped(width, height);
-  const large = await cropped(...[width, height].map((side) => Math.round(side * Math.sqrt(10))));
+  const pixels = await draw(width, height);
+  const large = await draw(...[width, height].map((side) => Math.round(side * Math.sqrt(10))));
   const peers = PEERS.filter(({ only = name }) => only === name);
   const [ours, oursLarge, ...theirs] = leastTimes([
-    () => dither(pixels, palette),
-    () => dither(large, palette),
+    () => dither(pixels, palette, OPTIONS),
+    () => dither(large, palette, OPTIONS),
     ...peers.map((peer) => () => peer.run(pixels, palette)),
   ]);
 
@@ -78,7 +93,9 @@ for (const [width, height, name] of CASES) {
   peers.forEach((peer, index) => {
     const ratio = theirs[index] / ours;
     speed[label][peer.name] = `${theirs[index].toFixed(0)} ms, ${ratio.toFixed(1)}×`;
-    if (!(ratio >= peer.target)) misses.push(`${label}: under ${peer.target}× ${peer.name}`);
+    // The targets are for what the peers do too, and they look for no text.
+    if (kind === 'photograph' && !(ratio >= peer.target))
+      misses.push(`${label}: under ${peer.target}× ${peer.name}`);
   });
 
   const [bytes, bytesLarge] = [pixels, large].map((picture) => peakBytes(picture, palette));

@@ -8,7 +8,7 @@ import { CHROMIUM_ARGS, chromiumPath } from '../../scripts/chromium.js';
 async function bundle() {
   const { output } = await build({
     configFile: false,
-    logLevel: 'warn',
+    logLevel: 'error',
     build: {
       write: false,
       rolldownOptions: {

@@ -4,7 +4,8 @@ import { hasDarkInks, measureTone } from '../tone/measure.js';
 import { checkOptions, checkPalette, checkPixels } from '../check.js';
 import { KERNELS, diffuse } from './diffuse.js';
 import { findFinishedInks } from './finished.js';
-import { Changes, copySource, type Dithered, type History } from './history.js';
+import { copySource, findChanges, keepsPhotograph, restoreUnchanged } from './history.js';
+import type { Changes, Dithered, History } from './history.js';
 import { markRealColours } from './real-colours.js';
 import { mixTablesOf } from './gamut.js';
 import { NO_INK, describeInks } from '../inks.js';
@@ -38,8 +39,8 @@ export function* ditherInSteps(
 
   const [settings, source] = [JSON.stringify([image, options]), copySource(pixels)];
   const { last } = history;
-  const changes = last?.settings === settings ? new Changes(last, image.width) : undefined;
-  if (changes) yield* changes.find(source);
+  const changes =
+    last?.settings === settings ? yield* findChanges(last, source, image.width) : undefined;
   const { curve, solids, inks } = yield* chooseInks(pixels, palette, options, changes);
   history.last = { settings, source, curve, solids, inks };
   return { ...image, inks: inks.slice() };
@@ -67,9 +68,10 @@ function* chooseInks(
   if (tone === 'auto') {
     const design = lineArt ?? (yield* findDesign(picture));
     const isPhotograph = (at: number) => !design[at] && inks[at] === NO_INK;
-    curve = changes?.keepsPhotograph(isPhotograph)
-      ? changes.last.curve
-      : measureTone(pixels, isPhotograph, set);
+    curve =
+      changes && keepsPhotograph(changes, isPhotograph)
+        ? changes.last.curve
+        : measureTone(pixels, isPhotograph, set);
     if (curve) yield* tonePhotographs(picture, pixels, design, curve, options);
   }
 
@@ -80,6 +82,6 @@ function* chooseInks(
     const kernel = KERNELS[method === 'auto' && curve && !hasDarkInks(set) ? 'lifted' : method];
     yield* diffuse(picture, inks, yield* mixTablesOf(set), kernel);
   }
-  if (changes) yield* changes.restore(solids, inks);
+  if (changes) yield* restoreUnchanged(changes, solids, inks);
   return { curve, solids, inks };
 }

@@ -43,74 +43,74 @@ export function copySource({ data }: Pixels): Int32Array {
 }
 
 /** Where a picture differs from the one before it. */
-export class Changes {
+export interface Changes {
+  readonly last: Dithered;
+  readonly width: number;
   /** By tile: how many tiles away the nearest change is, up to one more than `SOLID_REACH`. */
-  private readonly distances: Uint8Array;
-  private readonly columns: number;
+  readonly distances: Uint8Array;
+  readonly columns: number;
+}
 
-  constructor(
-    readonly last: Dithered,
-    private readonly width: number,
-  ) {
-    this.columns = Math.ceil(width / TILE);
-    const rows = Math.ceil(last.inks.length / width / TILE);
-    this.distances = new Uint8Array(this.columns * rows).fill(SOLID_REACH + 1);
+export function* findChanges(last: Dithered, source: Int32Array, width: number): Work<Changes> {
+  const [columns, height] = [Math.ceil(width / TILE), source.length / width];
+  const distances = new Uint8Array(columns * Math.ceil(height / TILE)).fill(SOLID_REACH + 1);
+  const changes = { last, width, distances, columns };
+  for (let y = 0; y < height; y++) {
+    findInRow(changes, source, y);
+    yield;
   }
+  return changes;
+}
 
-  *find(source: Int32Array): Work {
-    for (let y = 0; y * this.width < source.length; y++) {
-      this.findInRow(source, y);
-      yield;
-    }
-  }
-
-  /** Whether enough of the pixels for which `isPhotograph` holds will keep their inks. */
-  keepsPhotograph(isPhotograph: (at: number) => boolean): boolean {
-    const { columns, width, distances } = this;
-    let [all, kept] = [0, 0];
-    distances.forEach((distance, tile) => {
-      if (!isPhotograph(TILE * (width * Math.floor(tile / columns) + (tile % columns)))) return;
-      all++;
-      if (distance > DITHER_REACH) kept++;
-    });
-    return kept >= HELD_SHARE * all;
-  }
-
-  /** Puts the last picture's inks back wherever it is unchanged. */
-  *restore(solids: Uint8Array, inks: Uint8Array): Work {
-    for (let y = 0; y * this.width < inks.length; y++) {
-      this.restoreRow(solids, inks, y);
-      yield;
-    }
-  }
-
-  private findInRow(source: Int32Array, y: number): void {
-    const { width, columns, distances, last } = this;
-    const row = Math.floor(y / TILE);
-    for (let x = 0, at = y * width; x < width; x++, at++) {
-      const column = (x / TILE) | 0;
-      if (source[at] === last.source[at] || distances[row * columns + column] === 0) continue;
-      const left = Math.max(-SOLID_REACH, -column);
-      const right = Math.min(SOLID_REACH, columns - 1 - column);
-      for (let down = -SOLID_REACH; down <= SOLID_REACH; down++) {
-        for (let across = left; across <= right; across++) {
-          const tile = (row + down) * columns + column + across;
-          const distance = Math.max(Math.abs(down), Math.abs(across));
-          if (distance < (distances[tile] ?? 0)) distances[tile] = distance;
-        }
+function findInRow(
+  { last, width, distances, columns }: Changes,
+  source: Int32Array,
+  y: number,
+): void {
+  const row = (y / TILE) | 0;
+  for (let x = 0, at = y * width; x < width; x++, at++) {
+    const column = (x / TILE) | 0;
+    if (source[at] === last.source[at] || distances[row * columns + column] === 0) continue;
+    const left = Math.max(column - SOLID_REACH, 0);
+    const right = Math.min(column + SOLID_REACH, columns - 1);
+    for (let down = -SOLID_REACH; down <= SOLID_REACH; down++) {
+      for (let other = left; other <= right; other++) {
+        const tile = (row + down) * columns + other;
+        const distance = Math.max(Math.abs(down), Math.abs(other - column));
+        if (distance < (distances[tile] ?? 0)) distances[tile] = distance;
       }
     }
   }
+}
 
-  private restoreRow(solids: Uint8Array, inks: Uint8Array, y: number): void {
-    const { width, columns, distances, last } = this;
-    const first = Math.floor(y / TILE) * columns;
-    for (let x = 0, at = y * width; x < width; x++, at++) {
-      const distance = distances[first + ((x / TILE) | 0)]!;
-      if (distance <= DITHER_REACH) continue;
-      if (distance <= SOLID_REACH && solids[at] !== last.solids[at]) continue;
-      solids[at] = last.solids[at]!;
-      inks[at] = last.inks[at]!;
-    }
+/** Whether enough of the pixels for which `isPhotograph` holds will keep their inks. */
+export function keepsPhotograph(changes: Changes, isPhotograph: (at: number) => boolean): boolean {
+  const { width, distances, columns } = changes;
+  let [all, kept] = [0, 0];
+  distances.forEach((distance, tile) => {
+    if (!isPhotograph(TILE * (width * Math.floor(tile / columns) + (tile % columns)))) return;
+    all++;
+    if (distance > DITHER_REACH) kept++;
+  });
+  return kept >= HELD_SHARE * all;
+}
+
+/** Puts the last picture's inks back wherever it is unchanged. */
+export function* restoreUnchanged(changes: Changes, solids: Uint8Array, inks: Uint8Array): Work {
+  for (let y = 0; y * changes.width < inks.length; y++) {
+    restoreRow(changes, solids, inks, y);
+    yield;
+  }
+}
+
+function restoreRow(changes: Changes, solids: Uint8Array, inks: Uint8Array, y: number): void {
+  const { last, width, distances, columns } = changes;
+  const first = ((y / TILE) | 0) * columns;
+  for (let x = 0, at = y * width; x < width; x++, at++) {
+    const distance = distances[first + ((x / TILE) | 0)]!;
+    if (distance <= DITHER_REACH) continue;
+    if (distance <= SOLID_REACH && solids[at] !== last.solids[at]) continue;
+    solids[at] = last.solids[at]!;
+    inks[at] = last.inks[at]!;
   }
 }

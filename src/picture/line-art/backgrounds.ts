@@ -2,7 +2,7 @@
 import { channelGap, lumaOf, type Packed } from '../colour.js';
 import type { Work } from '../slices.js';
 import { SAME, TILE, type FlatColour } from './flat-colours.js';
-import { findShapes, forEachRun, type Shape } from './shapes.js';
+import { findShapes, forEachRun, thicknessOf, type Shape } from './shapes.js';
 
 /** A picture, with the flat colour that lies behind each of its pixels. */
 export interface Backgrounds extends Packed {
@@ -76,6 +76,8 @@ function keepIfStroke(
   });
   contrasts.sort((a, b) => a - b);
   const [high, highest] = [contrasts[Math.floor(0.75 * core.area)]!, contrasts.at(-1)!];
+  // A solid block of this size is a thumbnail. A letter is thinner, or has a hole.
+  if (thicknessOf(core) > 4 && contrasts[Math.floor(0.05 * core.area)]! > 20) return false;
   const between = contrasts.filter((contrast) => contrast > 20 && contrast < high - 20);
   if (high < 64 || highest > high + 24 || between.length > 0.25 * core.area) return false;
   forEachRun(core, (start, end) => {

@@ -97,27 +97,34 @@ export function* drawOutlines(
   set: InkSet,
   inks: Uint8Array,
 ): Work {
-  const { width, labels } = map;
   const solid = fillInks.filter((ink) => ink !== NO_INK);
   if (new Set(solid).size === solid.length) return;
   const drawn = inks.slice();
   const outline = (at: number, step: number) => {
-    const ink = set.all[fillInks[labels[at]!]!];
-    if (!ink || fillInks[labels[at + step]!] !== ink.index) return;
+    const ink = set.all[fillInks[map.labels[at]!]!];
+    if (!ink || fillInks[map.labels[at + step]!] !== ink.index) return;
     // A border of the design's own will do.
     for (let near = at - 3 * step; near <= at + 4 * step; near += step) {
       if ((drawn[near] ?? ink.index) !== ink.index) return;
     }
     inks[at] = (isLightInk(ink, set) ? set.black : set.white).index;
   };
-  const outlineRow = (start: number) => {
-    for (let at = start; at < start + width; at++) {
-      if (at + 1 < start + width && labels[at] !== labels[at + 1]) outline(at, 1);
-      if (at + width < labels.length && labels[at] !== labels[at + width]) outline(at, width);
-    }
-  };
-  for (let start = 0; start < labels.length; start += width) {
-    outlineRow(start);
+  for (let y = 0; y < map.height; y++) {
+    forEachBorder(map, y, outline);
     yield;
+  }
+}
+
+/** Visits each pixel of a row whose neighbour, `step` further on, has another background. */
+function forEachBorder(
+  map: Backgrounds,
+  y: number,
+  visit: (at: number, step: number) => void,
+): void {
+  const { width, height, labels } = map;
+  const down = y < height - 1 ? width : 0;
+  for (let at = y * width, last = at + width - 1; at <= last; at++) {
+    if (at < last && labels[at] !== labels[at + 1]) visit(at, 1);
+    if (labels[at] !== labels[at + down]) visit(at, width);
   }
 }

@@ -1,4 +1,5 @@
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops over typed arrays */
+import type { Rect } from '../../core/image.js';
 import { channelGap, type Packed } from '../colour.js';
 import type { Work } from '../slices.js';
 
@@ -29,15 +30,15 @@ export interface FlatColour {
 type Tally = Map<number, number[]>;
 
 /**
- * Finds the flat colours, the most common first. Each is a spike in the picture's histogram: a sky
+ * Finds the flat colours of an area, the most common first. Each is a spike in the picture's histogram: a sky
  * has even patches too, but as many in each of the shades beside theirs.
  */
-export function* findFlatColours(picture: Packed): Work<FlatColour[]> {
-  const { width, height } = picture;
+export function* findFlatColours(picture: Packed, area: Rect): Work<FlatColour[]> {
+  const { x, width, height } = area;
   const even: Tally = new Map();
   const rippled: Tally = new Map();
-  for (let y = 0; y + TILE <= height; y += TILE) {
-    tallyRow(picture, y, even, rippled);
+  for (let y = area.y; y + TILE <= area.y + height; y += TILE) {
+    tallyRow(picture, y * picture.width + x, width, even, rippled);
     yield;
   }
   const spikes = yield* findSpikes(even, rippled);
@@ -51,8 +52,14 @@ export function* findFlatColours(picture: Packed): Work<FlatColour[]> {
 /** Rippled tiles are tallied by the middle of a cube of colours, 4 a side. */
 const rounded = (colour: number) => (colour & 0xfcfcfc) | 0x020202;
 
-function tallyRow({ colours, width }: Packed, y: number, even: Tally, rippled: Tally): void {
-  for (let x = 0, tile = y * width; x + TILE <= width; x += TILE, tile += TILE) {
+function tallyRow(
+  { colours, width }: Packed,
+  start: number,
+  length: number,
+  even: Tally,
+  rippled: Tally,
+): void {
+  for (let tile = start; tile + TILE <= start + length; tile += TILE) {
     const first = colours[tile]!;
     let spread = 0;
     for (let row = tile; row < tile + TILE * width && spread <= RIPPLE; row += width) {
@@ -125,4 +132,25 @@ function* addRippledFills(flats: FlatColour[], even: Tally, rippled: Tally): Wor
     yield;
   }
   return flats.slice(0, MOST_COLOURS);
+}
+
+/** What is left of a picture without its margins: the rows and columns in its first pixel's colour. */
+export function withoutMargins({ colours, width, height }: Packed): Rect {
+  const margin = colours[0]!;
+  let left = width,
+    right = 0,
+    top = height,
+    bottom = 0;
+  for (let y = 0, start = 0; y < height; y++, start += width) {
+    let first = 0;
+    while (first < width && colours[start + first] === margin) first++;
+    if (first === width) continue;
+    let end = width;
+    while (end > right && colours[start + end - 1] === margin) end--;
+    left = Math.min(left, first);
+    right = end;
+    top = Math.min(top, y);
+    bottom = y + 1;
+  }
+  return { x: left, y: top, width: Math.max(0, right - left), height: Math.max(0, bottom - top) };
 }

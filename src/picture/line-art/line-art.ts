@@ -1,15 +1,18 @@
 import type { Packed } from '../colour.js';
 import { NO_INK, type InkSet } from '../inks.js';
 import type { Work } from '../slices.js';
-import { findBackgrounds } from './backgrounds.js';
-import { Contrasts } from './contrast.js';
+import { findBackgrounds, type Backgrounds } from './backgrounds.js';
+import { measureContrasts } from './contrast.js';
 import { chooseFillInks, drawFills, drawOutlines } from './fills.js';
-import { findFlatColours } from './flat-colours.js';
+import { findFlatColours, withoutMargins } from './flat-colours.js';
 import { drawHalos } from './halos.js';
 import { forEachRun } from './shapes.js';
 import { drawStrokes } from './stroke-inks.js';
 import { findStrokes } from './strokes.js';
 import { releaseThickStrokes } from './thick-strokes.js';
+
+/** In pixels a side. Anything smaller between margins may be a word. */
+const SMALLEST_PHOTOGRAPH = 64;
 
 /**
  * Draws text and line art in solid inks, wherever they lie on a flat colour. They are too thin to
@@ -17,12 +20,10 @@ import { releaseThickStrokes } from './thick-strokes.js';
  * Returns an array that is 0 for the pixels of photographs, and more for those of a design.
  */
 export function* drawLineArt(picture: Packed, set: InkSet, inks: Uint8Array): Work<Uint8Array> {
-  const flats = yield* findFlatColours(picture);
-  if (!flats.length) return new Uint8Array(inks.length);
-  const map = yield* findBackgrounds(picture, flats);
+  const map = yield* analyse(picture);
+  if (!('flats' in map)) return map.labels;
   yield* releaseThickStrokes(map);
-  const contrasts = new Contrasts(map);
-  yield* contrasts.measure();
+  const contrasts = yield* measureContrasts(map);
   const { strokes, tints } = yield* findStrokes(map, contrasts);
 
   const fillInks = chooseFillInks(map, strokes, set, inks);
@@ -36,7 +37,26 @@ export function* drawLineArt(picture: Packed, set: InkSet, inks: Uint8Array): Wo
 
 /** What `drawLineArt` returns, with nothing drawn. */
 export function* findDesign(picture: Packed): Work<Uint8Array> {
-  const flats = yield* findFlatColours(picture);
-  if (!flats.length) return new Uint8Array(picture.colours.length);
-  return (yield* findBackgrounds(picture, flats)).labels;
+  return (yield* analyse(picture)).labels;
+}
+
+/** Gives labels alone for a photograph, with or without bars around it. */
+function* analyse(picture: Packed): Work<Backgrounds | Pick<Backgrounds, 'labels'>> {
+  const { width, height } = picture;
+  const whole = { x: 0, y: 0, width, height };
+  const trimmed = withoutMargins(picture);
+  const area = Math.min(trimmed.width, trimmed.height) < SMALLEST_PHOTOGRAPH ? whole : trimmed;
+  const flats = yield* findFlatColours(picture, area);
+  if (flats.length) {
+    const isWhole = area.width === width && area.height === height;
+    return yield* findBackgrounds(
+      picture,
+      isWhole ? flats : yield* findFlatColours(picture, whole),
+    );
+  }
+  const labels = new Uint8Array(width * height).fill(1);
+  for (let y = area.y; y < area.y + area.height; y++) {
+    labels.fill(0, y * width + area.x, y * width + area.x + area.width);
+  }
+  return { labels };
 }

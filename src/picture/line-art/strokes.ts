@@ -2,7 +2,7 @@
 import { lumaOf } from '../colour.js';
 import type { Work } from '../slices.js';
 import type { Backgrounds } from './backgrounds.js';
-import { BLOCK, type Contrasts } from './contrast.js';
+import { BLOCK, peakNear, type Contrasts } from './contrast.js';
 import { findShapes, forEachRun, thicknessOf, type Shape } from './shapes.js';
 
 /** A letter, a rule or another connected piece of line art. */
@@ -47,12 +47,7 @@ export function* findStrokes(
   }
   const [strokes, tints]: [Stroke[], Stroke[]] = [[], []];
   for (const shape of yield* findShapes(inked, map.width)) {
-    let contrast = 0;
-    forEachRun(shape, (start, end) => {
-      for (let at = start; at < end; at++) contrast = Math.max(contrast, Math.abs(values[at]!));
-    });
-    const traits = { label: shape.value >> 1, isLight: shape.value % 2 === 1, contrast };
-    const stroke = Object.assign(shape, traits);
+    const stroke = toStroke(shape, values);
     if (!isNoise(stroke, contrasts)) {
       const isTint =
         isShading(stroke, map) || isSoft(stroke, map, inked) || edgesPhotograph(stroke, map);
@@ -61,6 +56,16 @@ export function* findStrokes(
     yield;
   }
   return { strokes, tints };
+}
+
+function toStroke(shape: Shape, contrasts: Int16Array): Stroke {
+  const { value, runs, area, perimeter, left, right, top, bottom } = shape;
+  let contrast = 0;
+  forEachRun(shape, (start, end) => {
+    for (let at = start; at < end; at++) contrast = Math.max(contrast, Math.abs(contrasts[at]!));
+  });
+  const [label, isLight] = [value >> 1, value % 2 === 1];
+  return { value, runs, area, perimeter, left, right, top, bottom, label, isLight, contrast };
 }
 
 function thresholdRow(map: Backgrounds, y: number, contrasts: Int16Array, inked: Uint8Array): void {
@@ -115,7 +120,9 @@ function isNoise(stroke: Stroke, contrasts: Contrasts): boolean {
   const { area, contrast, left, right, top, bottom, runs } = stroke;
   if (contrast < LEAST_TEXT && area < 12) return true;
   if (area > 3 * BLOCK && area === (right - left) * (bottom - top)) return false;
-  return runs.every((at, index) => contrast < RINGING_SHARE * contrasts.peakNear(at - (index % 2)));
+  return runs.every(
+    (at, index) => contrast < RINGING_SHARE * peakNear(contrasts, at - (index % 2)),
+  );
 }
 
 /**
