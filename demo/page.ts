@@ -42,7 +42,10 @@ function createElement(): EpaperPanel {
   const element = document.createElement('epaper-panel');
   for (const flag of ['no-controls', 'drop-anywhere', 'multiple']) element.toggleAttribute(flag);
   element.decoder = decodeFile;
-  element.strings = { dropPrompt: 'Nothing to show yet. Finish step 1, or drop a picture here.' };
+  element.strings = {
+    glass: 'Simulator',
+    dropPrompt: 'Nothing to show yet. Finish step 1, or drop a picture here.',
+  };
   return element;
 }
 

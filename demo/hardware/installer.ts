@@ -31,7 +31,7 @@ export class Installer {
       await installFirmware(device, await fetchFirmware(), {
         onProgress: ({ fraction }) => this.#advance(fraction),
       });
-      this.outcome = 'Installed and verified. The board is restarting: press Connect.';
+      this.outcome = 'Installed and verified. The board restarts by itself.';
     } catch (error) {
       this.problem = messageOf(error);
     }

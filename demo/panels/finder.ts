@@ -1,7 +1,6 @@
 import { isSafeToTry, type Diagnosis, type Panel } from 'epaper-panel';
 import type { EpaperPanel } from 'epaper-panel/element';
 import type { PanelJobs } from '../hardware/jobs.js';
-import { hasTwoSelects } from '../hardware/pinouts.js';
 import type { Store } from '../store.js';
 import { inkSet } from './describe.js';
 import type { PanelLibrary } from './library.js';
@@ -98,9 +97,7 @@ export class PanelFinder {
 
   async start(): Promise<void> {
     const attempt = ++this.#attempt;
-    const candidates = this.candidates.panels.filter(
-      (panel) => !hasTwoSelects(panel) || this.#element.bridge?.info.hasSecondSelect,
-    );
+    const candidates = this.candidates.panels;
     this.#panelBefore = this.#store.settings.panel;
     this.#restEndsAt = Date.now() + this.#element.restMs;
     this.history = this.remaining = [];

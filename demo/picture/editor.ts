@@ -119,6 +119,7 @@ export class PictureEditor {
 
   useUrl(url: string): void {
     this.#fetches++;
+    if (!url) this.#problems.url = undefined;
     this.#store.set({ url, ...(url !== this.#store.settings.url && UNCROPPED) });
   }
 

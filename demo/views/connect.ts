@@ -83,6 +83,9 @@ export function connectDialog(page: Page) {
     library.chooseBoard(value);
     connection.clearProblem();
   };
+  const access = html`<li>${systemSetup(kind)}</li>`;
+  // The udev rules also cover the bootloader, which installing from the page opens.
+  const needsAccessFirst = kind === 'rp2040' && ownSystem().name === 'Linux';
   const wiringStep = html`<li>
     <h3>Wire it, with USB unplugged</h3>
     ${wiring(store, panel)}
@@ -91,8 +94,8 @@ export function connectDialog(page: Page) {
     title: 'Connect a panel',
     head: field('Board', menu('Board', BOARD_CHOICES, board?.id ?? kind, pick)),
     body: html`<ol class="guide">
-      ${kind === 'rp2040' ? firmware(page) : nothing} ${board ? nothing : wiringStep}
-      <li>${systemSetup(kind)}</li>
+      ${needsAccessFirst ? access : nothing} ${kind === 'rp2040' ? firmware(page) : nothing}
+      ${board ? nothing : wiringStep} ${needsAccessFirst ? nothing : access}
       <li>
         <h3>Plug it in and connect</h3>
         <p>

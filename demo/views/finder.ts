@@ -3,6 +3,7 @@ import { html, nothing } from 'lit';
 import { guard } from 'lit/directives/guard.js';
 import { live } from 'lit/directives/live.js';
 import { displayOptions } from '../hardware/options.js';
+import { hasTwoSelects } from '../hardware/pinouts.js';
 import type { Page } from '../page.js';
 import { inkSet, timeLeft } from '../panels/describe.js';
 import { ofSize, SIGHTINGS, type Sighting } from '../panels/finder.js';
@@ -52,10 +53,15 @@ function questions({ finder, library }: Page) {
 
 function startButton(page: Page) {
   const { element, connection, finder, store, library } = page;
-  if (!element.bridge || connection.hasStalePins) {
-    return button('Connect to try them', () => page.open('connect', 'finder'), {
-      look: 'primary last',
-    });
+  const twoSelects = finder.candidates.panels.find(hasTwoSelects);
+  const lacksSelect = twoSelects && !element.bridge?.info.hasSecondSelect;
+  if (!element.bridge || connection.hasStalePins || lacksSelect) {
+    const connect = () => {
+      // The wiring shows a second chip select only for a panel that has one.
+      if (twoSelects) library.choose(twoSelects.id);
+      page.open('connect', 'finder');
+    };
+    return button('Connect to try them', connect, { look: 'primary last' });
   }
   if (displayOptions(store.settings, library.panel).busyWired === false) {
     return html`<p>Trying panels is safe only with BUSY wired, as it tells the chips apart.</p>`;

@@ -1,4 +1,4 @@
-import { getPanel, type Panel, type Product } from 'epaper-panel';
+import { boards, getPanel, type Panel, type Product } from 'epaper-panel';
 import { html, nothing } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { pickFile } from '../files.js';
@@ -15,8 +15,11 @@ export function loadDefinitionButton(page: Page) {
   return button('Load definition', () => pickFile('.json,application/json', load));
 }
 
-function choose(page: Page, { id }: Panel) {
-  page.library.choose(id);
+function choose(page: Page, { id, name }: Panel) {
+  // Whoever picks a panel that is named after a board means that board, with its pins.
+  const board = boards.find((one) => one.panel === id && name.startsWith(one.name));
+  if (board && page.dialog === 'panels') page.library.chooseBoard(board.id);
+  else page.library.choose(id);
   page.open(undefined);
 }
 

@@ -25,15 +25,19 @@ const INTERVALS: Choices<number> = [
   [1440, 'Every day'],
 ];
 
+function liveHint({ live, library, store }: Page) {
+  const { limits, modes } = library.panel;
+  const flashes = store.settings.kind !== 'photo' && !modes.includes('partial');
+  return html`<p class="hint">
+    Send starts it, and it runs while this page is open.
+    ${flashes ? 'This panel flashes at every change.' : nothing}
+    ${limits.minIntervalMs > live.intervalMs ? `The panel rests for ${duration(limits.minIntervalMs)} between full refreshes, so some come later.` : nothing}
+  </p>`;
+}
+
 function interval(page: Page, key: `${'slideshow' | 'clock' | 'url'}Minutes`, label: string) {
-  const { intervalMs } = page.live;
-  const { minIntervalMs } = page.library.panel.limits;
-  const rest =
-    minIntervalMs > intervalMs
-      ? `This panel rests for ${duration(minIntervalMs)} between full refreshes, so some come later.`
-      : '';
   return html`${menuField(page.store, key, label, INTERVALS)}
-  ${intervalMs ? html`<p class="hint">Send starts it, and it runs while this page is open. ${rest}</p>` : nothing}`;
+  ${page.live.intervalMs ? liveHint(page) : nothing}`;
 }
 
 function singlePicture({ element, editor }: Page) {

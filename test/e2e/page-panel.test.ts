@@ -186,6 +186,16 @@ describe('the panel', () => {
     expect(await checks()).toBe(undefined);
   });
 
+  it('reports a refresh that is far too slow, and offers the look-alikes', async () => {
+    const page = await visit();
+    await pickPanel(page, 'waveshare-2in13-v4');
+    await simulateWith(page, { speed: 1000, variations: { refreshTimeFactor: 6 } });
+    await send(page);
+    expect(await page.locator('#step-3').innerText()).toMatch(/far more than/);
+    await page.getByRole('button', { name: /^Use / }).first().click();
+    expect(await page.locator('.chosen-panel').textContent()).toMatch(/250 × 122.*, (red|yellow)/s);
+  });
+
   it('redraws all on request, and brings a full refresh after five partial ones', async () => {
     const page = await visit();
     await loadEditedPanel(page, 'gdem0266t90', { minIntervalMs: 0 });
@@ -262,7 +272,8 @@ describe('connecting', () => {
     const { pico } = await picoWithPanel('gdem0266t90', { uf2: release1Uf2() });
     onTestFinished(() => pico.unplug());
     const page = await visit({ userAgent: 'Mozilla/5.0 (X11; Linux x86_64)' });
-    await pickProduct(page, 'badger', /^Pimoroni Badger 2040/);
+    // The panel's own card, which stands beside the board's.
+    await pickPanel(page, 'pimoroni-badger-2040');
     await chooseInChooser(page, pico.usbDevice());
     await expect(connect(page)).rejects.toThrow(/firmware/);
     expect(await page.locator('.wiring').count()).toBe(0);
