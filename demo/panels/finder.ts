@@ -152,13 +152,12 @@ export class PanelFinder {
     await this.#goOn();
   }
 
-  /** Gives up a search that is under way, and returns to the panel that was chosen before it. */
+  /** Ends the search. Unless it found a panel, the one from before it is chosen again. */
   reset(): void {
     this.#attempt++;
-    if (this.isTrying) {
-      this.#element.cancel();
-      this.#use(this.#panelBefore);
-    }
+    if (this.isTrying) this.#element.cancel();
+    // Not sooner, since the report needs the last candidate's wire log.
+    if (this.isTrying || this.step === 'none') this.#use(this.#panelBefore);
     this.#go('clues');
   }
 
@@ -183,10 +182,8 @@ export class PanelFinder {
   }
 
   async #goOn(): Promise<void> {
-    if (this.remaining.length === 0) {
-      this.#use(this.#panelBefore);
-      this.#go('none');
-    } else if (this.restMs > 0) this.#go('resting');
+    if (this.remaining.length === 0) this.#go('none');
+    else if (this.restMs > 0) this.#go('resting');
     else await this.tryNext();
   }
 

@@ -123,7 +123,11 @@ export function drawClock(size: Size, { time, date }: ReturnType<typeof clockTex
   const height = Math.min(size.height * 0.88, maxSize * 2);
   const [top, bottom] = cutTop(inset(whole, size.width * 0.04, (size.height - height) / 2), 0.7);
   drawText(context, time.replace(/\s/g, '\u00a0'), top, { color: '#000', bold: true, maxSize });
-  drawText(context, date, bottom, { color: '#000', maxSize: Math.max(12, maxSize / 3) });
+  drawText(context, date, bottom, {
+    color: '#000',
+    bold: true,
+    maxSize: Math.max(12, maxSize / 3),
+  });
   return context.canvas;
 }
 

@@ -7,7 +7,18 @@ import { VirtualPanel } from '../../src/simulator/index.js';
 import { chooseInChooser } from '../page/chooser.js';
 import { digest, preview, RAMP } from '../page/pictures.js';
 import { serveSite } from '../page/site.js';
-import { choose, connect, dropFile, HANG_MS, openPage, press, send } from '../page/user.js';
+import {
+  afterPreview,
+  choose,
+  connect,
+  dropFile,
+  HANG_MS,
+  loadEditedPanel,
+  openPage,
+  pickKind,
+  press,
+  send,
+} from '../page/user.js';
 import { launchWithDevices, RIG_RUNS_HERE } from '../rigs/chromium/index.js';
 import { BootRom } from '../rigs/picoboot/boot-rom.js';
 import { Pico, plugPico } from '../rigs/rp2040/index.js';
@@ -69,12 +80,13 @@ describe.skipIf(!RIG_RUNS_HERE)('an owner', () => {
     };
     const plugIn = async () => {
       await pico.plug();
-      await rig.plug(pico.usb);
+      const port = await rig.plug(pico.usb);
       await expect
         .poll(() => page.evaluate(async () => (await navigator.usb.getDevices()).length), {
           timeout: HANG_MS,
         })
         .toBe(1);
+      return () => [port.cut(), port.remove(), pico.unplug()];
     };
     return { page, pico, panel, look, plugIn };
   }
@@ -109,6 +121,33 @@ describe.skipIf(!RIG_RUNS_HERE)('an owner', () => {
     await page.getByRole('button', { name: 'Copy the report' }).waitFor();
     await look('report');
     expect(await page.locator('#report-text').textContent()).toContain(owner.glass);
+  });
+
+  it('of a clock finds it going on after a replug and a reload, with no click', async () => {
+    const owner = { name: 'clock', glass: 'gdem0266t90', hardware: {} };
+    const { page, panel, look, plugIn } = await begin(owner);
+    const unplug = await plugIn();
+    await loadEditedPanel(page, owner.glass, { minIntervalMs: 0 });
+    await page.clock.setFixedTime('2026-03-14T09:00:58Z');
+    await pickKind(page, 'Clock');
+    await connect(page);
+    await send(page);
+    const expectTime = async (time: string) => {
+      await afterPreview(page, () => page.clock.setFixedTime(`2026-03-14T${time}:58Z`));
+      const shown = await preview(page);
+      await expect.poll(() => digest(panel.glass()), { timeout: HANG_MS }).toBe(shown);
+      await page.locator('.outcome').waitFor();
+    };
+    await expectTime('09:01');
+
+    unplug();
+    await page.getByText('Updates go on as soon as').waitFor();
+    await look('unplugged');
+    await plugIn();
+    await expectTime('09:02');
+    await openPage(page, site.url);
+    await expectTime('09:03');
+    expect(panel.highVoltage).toBe(false);
   });
 
   it('who does not know the panel finds it by its test card', async () => {

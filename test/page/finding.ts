@@ -40,5 +40,5 @@ export async function findPanel(real, { clues = {}, faults = {} } = {}) {
     else await finder.reject('noise');
   }
   const harm = simulation.violations.filter(({ kind }) => kind === 'irreversible');
-  return { finder, chosen: library.panel, tried, harm };
+  return { finder, library, tried, harm };
 }
