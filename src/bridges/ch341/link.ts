@@ -123,7 +123,9 @@ export class Link {
     } catch (another) {
       const isGone =
         errorName(another) === 'NotFoundError' ||
-        (another instanceof EpaperError && another.code === 'disconnected');
+        (another instanceof EpaperError &&
+          // Until it has heard of the unplug, Chromium calls a device that is gone "Access denied".
+          (another.code === 'disconnected' || errorName(another.cause) === 'SecurityError'));
       await this.close();
       if (isGone) throw unplugged(CH341.name, cause);
       const message = `The ${CH341.name} has stopped answering. Unplug it, which also cuts the panel's power, plug it in, and connect again.`;
