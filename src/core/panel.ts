@@ -11,6 +11,7 @@ export const MODES: readonly Mode[] = ['full', 'fast', 'partial', 'grey4'];
 /** A command set. Chips within one differ in RAM size and in a few commands; see `Panel.chip`. */
 export type Controller = 'ssd16xx' | 'uc81xx' | 'uc8159' | 'jd796xx' | 'spectra';
 
+/** What a panel's entry rests on. `docs/reference/panels.md` explains the levels. */
 export type Trust = 'datasheet-and-trace' | 'vendor-trace' | 'borrowed' | 'custom';
 
 /** How the glass is bonded to the chip: facts about the hardware, whatever drives it. */
@@ -31,6 +32,7 @@ export interface Bonding {
   readonly foldedGates?: boolean;
 }
 
+/** What a panel must not be driven past. */
 export interface Limits {
   /** The highest write clock that a source permits. */
   readonly maxSpiHz: number;
@@ -59,18 +61,27 @@ export const DEFAULT_RESET: ResetTiming = { highMs: 10, lowMs: 2, pulses: 1 };
 
 export const RESET_RANGES = { highMs: [0, 1000], lowMs: [0.1, 1000], pulses: [1, 10] } as const;
 
+/** One model of panel, from `getPanel()` or `parsePanel()`. */
 export interface Panel {
+  /** What `getPanel()` takes, such as `gdem0266t90`. */
   readonly id: string;
+  /** For people. */
   readonly name: string;
+  /** Other ids of the same panel. */
   readonly aliases: readonly string[];
   /** Names printed on the box or the ribbon. */
   readonly markings: readonly string[];
+  /** The size that it is sold by. */
   readonly diagonalInches?: number;
+  /** In native pixels, along the sources. */
   readonly width: number;
+  /** In native pixels, along the gates. */
   readonly height: number;
+  /** Its inks, as they really look. */
   readonly palette: Palette;
   /** The four greys of the `grey4` mode, on panels that have it. */
   readonly greyPalette?: Palette;
+  /** The ways in which it can be refreshed. */
   readonly modes: readonly Mode[];
   /** Modes taken from a sibling panel, with that panel's name. `auto` never picks them. */
   readonly borrowedModes: Readonly<Partial<Record<Mode, string>>>;
@@ -78,17 +89,23 @@ export interface Panel {
   readonly experimentalModes?: readonly Mode[];
   /** The longest duration that a source reports for each mode, or else a generous allowance. */
   readonly refreshMs: Readonly<Partial<Record<Mode, number>>> & { readonly full: number };
+  /** The family of its chip. */
   readonly controller: Controller;
   /** The chip's part number, such as `SSD1680`. */
   readonly chip: string;
+  /** The level of BUSY while the chip is at work. */
   readonly busyLevel: Level;
+  /** How the glass is connected to the chip. */
   readonly bonding: Bonding;
+  /** Its clock, rest and temperature limits. */
   readonly limits: Limits;
   /** The reset of a driver that was run on this panel. Without it, one pulse of 2 ms between 10 ms high. */
   readonly reset?: ResetTiming;
+  /** What the entry rests on. */
   readonly trust: Trust;
   /** The datasheets and drivers that the entry rests on. */
   readonly sources: readonly string[];
+  /** The commands for each mode. */
   readonly recipes: Recipes;
 }
 

@@ -29,11 +29,15 @@ export interface Plane {
 
 /** What a controller needs to know to drive one panel in one mode, in the order that it is sent. */
 export interface Recipe {
+  /** Sent after the reset. */
   readonly init: readonly Instruction[];
+  /** The passes over the picture. */
   readonly planes: readonly Plane[];
+  /** Sent after the planes. */
   readonly beforeRefresh?: readonly Instruction[];
   /** The command that changes the glass. The wait for its end is implied. */
   readonly refresh: Instruction;
+  /** High voltage off, then deep sleep. It also runs after a failure. */
   readonly powerDown: readonly Instruction[];
   /**
    * For `partial` on a chip whose old picture is whatever it displayed last. While the chip is kept
@@ -42,4 +46,5 @@ export interface Recipe {
   readonly whileAwake?: readonly Instruction[];
 }
 
+/** A recipe for each of a panel's modes. */
 export type Recipes = Readonly<Partial<Record<Mode, Recipe>>> & { readonly full: Recipe };

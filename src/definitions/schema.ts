@@ -8,6 +8,7 @@ import type { Schema } from './validate.js';
 export const VERSION = 1;
 export const MAX_OUTPUTS = 2048;
 
+/** A recipe, or the fields that replace those of a listed panel's. */
 export interface RecipeChanges extends Partial<Recipe> {
   /** Commands that replace their last namesake in the recipe, or else join the end of `init`. */
   readonly set?: readonly Instruction[];
@@ -27,13 +28,19 @@ type Derived =
 
 /** A custom panel, from scratch or as changes to a listed one. See `docs/guides/custom-panels.md`. */
 export interface PanelDefinition extends Partial<Omit<Panel, Derived>> {
+  /** The address of `panel.schema.json`, for an editor. It is not fetched. */
   readonly $schema?: string;
+  /** The version of this format. */
   readonly version: typeof VERSION;
   /** The id of the listed panel that supplies whatever is left out. */
   readonly extends?: string;
+  /** The longest that each mode takes. `full` stands in for the others. */
   readonly refreshMs?: Partial<Panel['refreshMs']>;
+  /** How the glass is connected to the chip. */
   readonly bonding?: Partial<Bonding>;
+  /** The clock, rest and temperature limits. */
   readonly limits?: Partial<Limits>;
+  /** The timing of the reset. */
   readonly reset?: Partial<ResetTiming>;
   /** As a recipe's `set`, for every mode. */
   readonly set?: readonly Instruction[];

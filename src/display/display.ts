@@ -37,6 +37,7 @@ function fitsItsFamily(panel: Panel): boolean {
 
 /** One panel on one bridge. Calls queue, and each leaves the panel's high voltage off. */
 export class Display {
+  /** The panel that it drives. */
   readonly panel: Panel;
   /** The controller's registers, and raw programs. */
   readonly chip: Chip;
@@ -46,6 +47,7 @@ export class Display {
   readonly #histories = new Histories();
   readonly #closing = new AbortController();
 
+  /** Takes a panel or its id. Nothing is sent until the first call. */
   constructor(
     readonly bridge: Bridge,
     panelOrId: Panel | string,
@@ -103,6 +105,7 @@ export class Display {
     );
   }
 
+  /** Shows a picture in which a wrong size, mirror or ink is plain at a glance. */
   showTestCard(options: RefreshOptions & { mode?: Mode } = {}): Promise<ShowResult> {
     return this.#withRequest(options, (request) => {
       const mode = options.mode ?? 'full';

@@ -7,7 +7,9 @@ import type { PrepareOptions } from '../picture/options.js';
 
 /** The part of `localStorage` that is needed to remember a panel's last refresh. */
 export interface KeyValueStore {
+  /** The text under `key`, or null. */
   getItem(key: string): string | null;
+  /** Stores text under `key`. */
   setItem(key: string, value: string): void;
 }
 
@@ -17,6 +19,7 @@ export interface IrreversibleOptions {
   readonly allowPermanentChipProgramming?: boolean | undefined;
 }
 
+/** The options of a `Display`. One of the wrong type is refused, and an unknown one is ignored. */
 export interface DisplayOptions {
   /** The SPI write clock: 4 MHz by default, at most the panel's `limits.maxSpiHz`. */
   readonly spiHz?: number | undefined;
@@ -44,12 +47,15 @@ export interface DisplayOptions {
   readonly dailyRefresh?: boolean | undefined;
   /** Told when a daily refresh fails, since no caller waits for it. */
   readonly onDailyRefreshError?: ((error: unknown) => void) | undefined;
+  /** The border, VCOM, waveforms and so on. */
   readonly settings?: ChipSettings | undefined;
   /** Keeps the time of the last refresh across reloads. With hardware, `localStorage`. */
   readonly storage?: KeyValueStore | undefined;
 }
 
+/** How far a refresh has come. */
 export interface Progress {
+  /** The stages come in this order, but `resting` only between the two refreshes of `clean()`. */
   readonly stage: 'preparing' | 'resting' | 'waking' | 'sending' | 'refreshing' | 'done';
   /** While sending: the share that has gone out, from 0 to 1. */
   readonly fraction?: number;
@@ -57,6 +63,7 @@ export interface Progress {
   readonly expectedMs?: number;
 }
 
+/** The options of every call that refreshes the glass. */
 export interface RefreshOptions {
   /** Refreshes although the panel has not rested, is too cold or hot, or nothing has changed. */
   readonly force?: boolean | undefined;
@@ -64,9 +71,11 @@ export interface RefreshOptions {
   readonly checks?: boolean | undefined;
   /** Stops the call up to the moment when the glass starts to change. */
   readonly signal?: AbortSignal | undefined;
+  /** Called at each stage, and as the picture goes out. */
   readonly onProgress?: ((progress: Progress) => void) | undefined;
 }
 
+/** The options of `Display.show`. */
 export interface ShowOptions extends RefreshOptions, PrepareOptions {
   /** Draws the picture into this part of the glass, and keeps the rest. */
   readonly region?: Rect | undefined;
@@ -77,9 +86,11 @@ export interface ShowOptions extends RefreshOptions, PrepareOptions {
   readonly coordinates?: 'native' | 'upright' | undefined;
 }
 
+/** What a refresh did. */
 export interface ShowResult {
   /** The mode that was used; `unchanged` when nothing had to be sent. */
   readonly mode: Mode | 'unchanged';
+  /** The time from waking the chip to the end of its power-down. */
   readonly durationMs: number;
   /** In °C, where the board passes reads. */
   readonly temperature?: number | undefined;
