@@ -3,6 +3,7 @@ export type Level = 0 | 1;
 
 /** Switches the driver board's PWR pin. Does nothing where that pin is not wired. */
 export interface PowerStep {
+  /** The kind of step. */
   readonly op: 'power';
   /** Whether the board gets power. */
   readonly on: boolean;
@@ -10,6 +11,7 @@ export interface PowerStep {
 
 /** One low pulse on RST. The bridge times it, since a long pulse cuts the power on some boards. */
 export interface ResetStep {
+  /** The kind of step. */
   readonly op: 'reset';
   /** How long RST is low. */
   readonly lowMs: number;
@@ -20,6 +22,7 @@ export interface ResetStep {
  * program, and every armed power-down, starts with the first. A read needs a single chip.
  */
 export interface SelectStep {
+  /** The kind of step. */
   readonly op: 'select';
   /** The first chip is on the pin `cs`, and the second on `cs2`. */
   readonly chips: 'first' | 'second' | 'both';
@@ -27,6 +30,7 @@ export interface SelectStep {
 
 /** An opcode with DC low, then its data with DC high. */
 export interface CommandStep {
+  /** The kind of step. */
   readonly op: 'command';
   /** The opcode. */
   readonly code: number;
@@ -36,6 +40,7 @@ export interface CommandStep {
 
 /** An opcode, then `length` bytes clocked in over the released, pulled-up data line. */
 export interface ReadStep {
+  /** The kind of step. */
   readonly op: 'read';
   /** Left out to read the answer to an earlier command, for chips that go busy in between. */
   readonly code?: number | undefined;
@@ -45,6 +50,7 @@ export interface ReadStep {
 
 /** Waits for a fixed time. */
 export interface DelayStep {
+  /** The kind of step. */
   readonly op: 'delay';
   /** How long. */
   readonly ms: number;
@@ -52,6 +58,7 @@ export interface DelayStep {
 
 /** Waits for BUSY to go active, for at most `graceMs`, and then for it to go idle. */
 export interface WaitStep {
+  /** The kind of step. */
   readonly op: 'wait';
   /** The level that counts as active. */
   readonly busyLevel: Level;
@@ -67,6 +74,7 @@ export interface WaitStep {
 
 /** Reads BUSY once. A bridge whose `info.canPull` is false ignores `pull`. */
 export interface SampleStep {
+  /** The kind of step. */
   readonly op: 'sample';
   /** Where a line that nothing drives is pulled. */
   readonly pull: 'up' | 'down';
@@ -79,6 +87,7 @@ export interface SampleStep {
  * commands fail with `interrupted` until the next `reset`.
  */
 export interface ArmStep {
+  /** The kind of step. */
   readonly op: 'arm';
   /** The steps to hold ready. */
   readonly powerDown: readonly PowerDownStep[];
@@ -86,6 +95,7 @@ export interface ArmStep {
 
 /** Withdraws the power-down that `arm` handed over. */
 export interface DisarmStep {
+  /** The kind of step. */
   readonly op: 'disarm';
 }
 

@@ -3,6 +3,7 @@ import type { ChipStatus, Query } from '../controllers/family.js';
 import { assertReversible, familyOf, idlePowerDown, isDeepSleep } from '../controllers/index.js';
 import { opcodeNamed } from '../controllers/index.js';
 import { answerTo, queryOf, temperatureQuery } from '../controllers/reads.js';
+import { dcCheck } from '../controllers/wiring-checks.js';
 import { checkedFields } from '../core/arguments.js';
 import type { RunResult } from '../core/bridge.js';
 import { checkRun } from '../core/check-run.js';
@@ -10,9 +11,9 @@ import { EpaperError } from '../core/errors.js';
 import { command, waitForIdle } from '../core/program.js';
 import type { CommandStep, Program, Step, WaitStep } from '../core/program.js';
 import { amended, hasCode } from './errors.js';
-import { SINGLY } from './io/checks.js';
+import { runChecked, SINGLY } from './io/checks.js';
 import type { PanelIo } from './io/panel-io.js';
-import { Session } from './io/session.js';
+import { Session, type Waking } from './io/session.js';
 import type { IrreversibleOptions } from './options.js';
 
 /** Gives a task its turn, on a panel that is idle. */
@@ -109,7 +110,7 @@ export class Chip {
       ? [{ op: 'disarm' }]
       : [...(io.busyWired ? [this.wait()] : []), ...session.end];
     return this.#inSession(session, true, async () => {
-      await (io.checks ? session.wake() : session.wakeUnchecked([...steps, ...end]));
+      await (io.checks ? this.#wake(session) : session.wakeUnchecked([...steps, ...end]));
       // Apart from the steps, so that an error's `step` counts from the caller's first.
       await io.run(session.begin);
       const result = await io.run(steps);
@@ -131,11 +132,18 @@ export class Chip {
     assertReversible(io.panel, program);
     return this.#inSession(session, afterLoad, async () => {
       const { begin, end } = session;
-      const { status } = await session.wake();
+      const { status } = await this.#wake(session);
       if (status) return answerTo(query, await io.run([...begin, ...program, io.idle, ...end]));
       await io.run(end.slice(cleanUp.length), SINGLY);
       return undefined;
     });
+  }
+
+  /** No load follows to check the wiring, and with DC stuck low even a power-down can do harm. */
+  async #wake(session: Session): Promise<Waking> {
+    const waking = await session.wake();
+    if (waking.isUnproven) await runChecked(this.io, dcCheck(this.io.panel), {}, SINGLY);
+    return waking;
   }
 
   #inSession<T>(session: Session, drawsGlass: boolean, work: () => Promise<T>) {

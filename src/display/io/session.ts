@@ -3,12 +3,14 @@ import { controllersWith, familyOf, isHarmlessOn } from '../../controllers/index
 import { answerTo, isAnswered } from '../../controllers/reads.js';
 import { dcCheck, fourWireCheck } from '../../controllers/wiring-checks.js';
 import { EpaperError } from '../../core/errors.js';
-import { waitForIdle, type Program, type WaitStep } from '../../core/program.js';
+import { delay, waitForIdle, type Program, type WaitStep } from '../../core/program.js';
 import { amended, hasCode } from '../errors.js';
 import { resetAndProbe, runChecked, showsPowerOn, SINGLY } from './checks.js';
 import { SAMPLE_BUSY, type PanelIo } from './panel-io.js';
 
 const RECOVERY_ATTEMPTS = 3;
+/** A chip that is powering on ignores a power-down, and after a failure BUSY may not show that. */
+const POWER_ON_MS = 600;
 
 /** What a chip showed on waking. */
 export interface Waking {
@@ -118,7 +120,7 @@ export class Session {
       );
       last = { op: 'arm', powerDown: io.lastResort };
     }
-    await makeSafe(io, error, [...this.#whenIdle, last]);
+    await makeSafe(io, error, [delay(POWER_ON_MS), ...this.#whenIdle, last]);
     return explained(error, io);
   }
 }

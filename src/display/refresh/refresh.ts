@@ -59,7 +59,8 @@ export async function refresh(
     const reset = () => (checks ? session.wake() : session.wakeUnchecked(plan.steps));
     const waking = byWindows ? standby.resume(session, checks) : reset();
     const { status, otherChip, isUnproven } = await waking;
-    throwIfAborted(signal, STOPPED);
+    // An abort ends in a power-down, which must not go out ahead of the wiring checks either.
+    if (!isUnproven) throwIfAborted(signal, STOPPED);
 
     // 4. If the chip answers, read its temperature. That may take the first steps of the load.
     const onProgress = (fraction: number) => report({ stage: 'sending', fraction });

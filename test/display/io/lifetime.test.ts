@@ -158,3 +158,33 @@ it('does not let auto pick borrowed greys for a region over greys', async () => 
   expect((await failure(display.show(black, { region }))).code).toBe('unsupported');
   expect((await display.show(black, { region, mode: 'grey4' })).mode).toBe('grey4');
 });
+
+it('turns the high voltage off after an abort during a power-on that BUSY does not show', async () => {
+  const simulator = { faults: { busyStuckHigh: true } };
+  const { display, sim } = onSimulator('gdew0154i9fc', { simulator });
+  const stop = new AbortController();
+  const onProgress = ({ fraction }) => fraction > 0 && stop.abort();
+  expect((await failure(display.clear({ signal: stop.signal, onProgress }))).code).toBe('aborted');
+  sim.advance(1000);
+  expect(sim.panel.highVoltage).toBe(false);
+});
+
+it.each([
+  [
+    'an abort',
+    (display) => {
+      const stop = new AbortController();
+      const onProgress = ({ stage }) => stage === 'waking' && stop.abort();
+      return display.clear({ signal: stop.signal, onProgress });
+    },
+  ],
+  ['a read', (display) => display.readTemperature()],
+  ['a raw program', (display) => display.chip.run([])],
+])('sends no power-down that DC stuck low would turn into a refresh, after %s', async (_, call) => {
+  const { display, sim } = onSimulator('waveshare-2in9', {
+    simulator: { faults: { dcStuckLow: true } },
+  });
+  expect((await failure(call(display))).code).toBe('miswired');
+  sim.advance(10_000);
+  expect(sim.panel.refreshes).toBe(0);
+});
