@@ -1,14 +1,19 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { pdfCard } from '../page/pdf.js';
 import { glass, png, preview, RAMP } from '../page/pictures.js';
 import {
   afterPreview,
   alertText,
   choose,
+  dropAnyFile,
+  dropFile,
   dropFiles,
   loadEditedPanel,
   openPage,
   outcome,
   pickKind,
+  pickPanel,
   press,
   send,
   simulateWith,
@@ -136,5 +141,51 @@ describe('a live source', () => {
     expect(await glass(page)).toBe(await preview(page));
     await press(page, 'Embed');
     expect(await page.locator('#snippet').innerText()).toMatch(/live\.png"\s+poll="3600"/);
+  });
+});
+
+describe('HEIC and PDF', () => {
+  const heic = readFileSync(new URL('../picture/files/still.heic', import.meta.url));
+
+  /** Drops a file, and names the inks that cover a tenth of the preview or more. */
+  async function inksOf(page, name, bytes) {
+    await dropFile(page, name, bytes);
+    return page.locator('epaper-panel').evaluate(({ image: { inks, palette } }) => {
+      const isCommon = (ink) => inks.filter((other) => other === ink).length > inks.length / 10;
+      return palette.filter((_, ink) => isCommon(ink)).map(({ name }) => name);
+    });
+  }
+
+  it('open with decoders that load only then, and work offline afterwards', async () => {
+    const page = await visit({ serviceWorkers: 'allow' });
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    const storedDecoders = () =>
+      page.evaluate(async () => {
+        const requests = await (await caches.open((await caches.keys())[0])).keys();
+        return requests.flatMap(({ url }) => /(heic|pdf)\.worker|pdfium/.exec(url)?.[0] ?? []);
+      });
+    expect(await storedDecoders()).toEqual([]);
+    await pickPanel(page, 'waveshare-2in13b-v4');
+    const CARD = ['black', 'white', 'red'];
+    expect(await inksOf(page, 'IMG_0001.HEIC', heic)).toEqual(CARD);
+    expect(await storedDecoders()).toEqual(['heic.worker']);
+    expect(await inksOf(page, 'ticket.pdf', pdfCard({ pages: 2 }))).toEqual(CARD);
+    await page.getByText('The PDF has 2 pages, and the first is shown.').waitFor();
+    expect((await storedDecoders()).sort()).toEqual(['heic.worker', 'pdf.worker', 'pdfium']);
+
+    await page.context().route('**', (route) => route.abort());
+    await page.context().setOffline(true);
+    await openPage(page, page.url());
+    expect(await inksOf(page, 'label.pdf', pdfCard())).toEqual(CARD);
+    expect(await inksOf(page, 'IMG_0002.HEIC', heic)).toEqual(CARD);
+  });
+
+  it('are refused with the cause: a password, or a decoder that is out of reach', async () => {
+    const page = await visit();
+    await dropAnyFile(page, 'locked.pdf', pdfCard({ locked: true }));
+    expect(await alertText(page)).toMatch(/^locked\.pdf: The PDF needs a password/);
+    await page.context().route('**/heic.worker*', (route) => route.abort());
+    await dropAnyFile(page, 'IMG.HEIC', heic);
+    await page.getByText(/^IMG\.HEIC: The HEIC decoder could not be loaded.*online/).waitFor();
   });
 });
