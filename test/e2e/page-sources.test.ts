@@ -7,7 +7,6 @@ import {
   alertText,
   choose,
   dropAnyFile,
-  dropFile,
   dropFiles,
   loadEditedPanel,
   openPage,
@@ -147,9 +146,17 @@ describe('a live source', () => {
 describe('HEIC and PDF', () => {
   const heic = readFileSync(new URL('../picture/files/still.heic', import.meta.url));
 
-  /** Drops a file, and names the inks that cover a tenth of the preview or more. */
+  /** Drops a file over a black picture, and names the inks that then cover a tenth or more. */
   async function inksOf(page, name, bytes) {
-    await dropFile(page, name, bytes);
+    const untilBlack = (wanted) =>
+      page.waitForFunction(
+        (wanted) => document.querySelector('epaper-panel').image.inks.every((ink) => !ink) === wanted,
+        wanted,
+      );
+    await dropAnyFile(page, 'black.png', png(1, 1, () => [0, 0, 0]));
+    await untilBlack(true);
+    await dropAnyFile(page, name, bytes);
+    await untilBlack(false);
     return page.locator('epaper-panel').evaluate(({ image: { inks, palette } }) => {
       const isCommon = (ink) => inks.filter((other) => other === ink).length > inks.length / 10;
       return palette.filter((_, ink) => isCommon(ink)).map(({ name }) => name);
@@ -178,6 +185,18 @@ describe('HEIC and PDF', () => {
     await openPage(page, page.url());
     expect(await inksOf(page, 'label.pdf', pdfCard())).toEqual(CARD);
     expect(await inksOf(page, 'IMG_0002.HEIC', heic)).toEqual(CARD);
+  });
+
+  it("have an iPhone's Display P3 colours converted", async () => {
+    // Made by heif-enc from a Display P3 canvas that was filled with rgb(220 40 40).
+    const file = [...readFileSync(new URL('../page/display-p3.heic', import.meta.url))];
+    const page = await visit();
+    const colour = await page.locator('epaper-panel').evaluate(async ({ decoder }, file) => {
+      const request = { format: 'HEIC', signal: new AbortController().signal };
+      return [...(await decoder(new Blob([new Uint8Array(file)]), request)).data.subarray(0, 3)];
+    }, file);
+    // Read without its profile it would be 202, 58, 50.
+    [220, 40, 40].forEach((part, at) => expect(Math.abs(colour[at] - part)).toBeLessThan(6));
   });
 
   it('are refused with the cause: a password, or a decoder that is out of reach', async () => {

@@ -19,9 +19,9 @@ serve('HEIC', createLibheif, async ({ HeifDecoder }, bytes) => {
 
 /** iPhones save in Display P3, and libheif leaves colours as they are stored. */
 function isDisplayP3(bytes: Uint8Array): boolean {
-  // An ICC profile has its name in UTF-16 or ASCII. In an nclx box, primaries 12 are P3's.
-  const header = new TextDecoder('latin1').decode(bytes.subarray(0, HEADER_BYTES));
-  return header.replaceAll('\0', '').includes('Display P3') || header.includes('colrnclx\0\x0c');
+  const header = Array.from(bytes.subarray(0, HEADER_BYTES), (byte) => String.fromCharCode(byte));
+  // P3 has a red with X = 0.515 in an ICC profile, and the number 12 in an nclx box.
+  return ['XYZ \0\0\0\0\0\0\x83', 'colrnclx\0\x0c'].some((mark) => header.join('').includes(mark));
 }
 
 function toSrgb(pixels: ImageData): ImageData {

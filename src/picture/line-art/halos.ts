@@ -24,7 +24,7 @@ export function* drawHalos(
 ): Work {
   const { width, labels, flats } = map;
   const haloInks = new Map<number, number>();
-  let letters: Uint8Array | undefined;
+  const [thin, thick]: [Stroke[], Stroke[]] = [[], []];
   for (const stroke of strokes) {
     if (stroke.contrast < LEAST_TEXT) continue;
     const { value, label, isLight } = stroke;
@@ -32,17 +32,21 @@ export function* drawHalos(
     haloInks.set(value, ink);
     if (ink === fillInks[label] || isBorder(stroke, map)) continue;
     clearAround(stroke, map, ink, inks);
-    if (isLetter(stroke) && thicknessOf(stroke) <= THICKEST_LETTER) {
-      letters ??= new Uint8Array(labels.length);
-      const [left, right] = [stroke.left - BOX_MARGIN.x, stroke.right + BOX_MARGIN.x];
-      for (let row = stroke.top * width; row < stroke.bottom * width; row += width) {
-        letters.fill(value, row + Math.max(0, left), row + Math.min(width, right));
-      }
-    }
+    if (isLetter(stroke)) (thicknessOf(stroke) <= THICKEST_LETTER ? thin : thick).push(stroke);
     yield;
   }
+  if (!thin.length) return;
+  const letters = new Uint8Array(labels.length);
+  const widen = ({ left, right, top, bottom }: Shape, margin: number, value: number) => {
+    for (let row = top * width; row < bottom * width; row += width) {
+      letters.fill(value, row + Math.max(0, left - margin), row + Math.min(width, right + margin));
+    }
+  };
+  for (const letter of thin) widen(letter, BOX_MARGIN.x, letter.value);
+  // The thinnest letters of a heading get no box either.
+  for (const letter of thick) widen(letter, 2 * BOX_MARGIN.x, 0);
   // Widened, the letters of a line run together. A slanting row of dashes is no line of text.
-  for (const line of letters ? yield* findShapes(letters, width) : []) {
+  for (const line of yield* findShapes(letters, width)) {
     if (line.bottom - line.top < LOWEST_LINE) continue;
     if (2 * line.area < (line.right - line.left) * (line.bottom - line.top)) continue;
     clearBox(line, map, haloInks.get(line.value)!, inks);
@@ -79,9 +83,11 @@ function clearBox(line: Shape, map: Backgrounds, ink: number, inks: Uint8Array):
   }
 }
 
-/** Letters may touch, so a whole word can be one stroke. A rule is lower for its length. */
-function isLetter({ left, right, top, bottom }: Shape): boolean {
-  return bottom - top <= TALLEST_LETTER && right - left <= 16 * (bottom - top);
+/** Letters may touch, so a word can be one stroke. A rule is lower, and the dot of a large i fuller. */
+function isLetter({ left, right, top, bottom, area }: Shape): boolean {
+  const [width, height] = [right - left, bottom - top];
+  const isDot = Math.min(width, height) >= 4 && area > 0.7 * width * height;
+  return height <= TALLEST_LETTER && width <= 16 * height && !isDot;
 }
 
 /** Whether a stroke runs along the edge of its background, as the line on an area chart does. */

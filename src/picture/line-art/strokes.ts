@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops over typed arrays */
-import { lumaOf } from '../colour.js';
+import { channelGap, lumaOf } from '../colour.js';
 import type { Work } from '../slices.js';
 import type { Backgrounds } from './backgrounds.js';
 import { BLOCK, peakNear, type Contrasts } from './contrast.js';
@@ -27,6 +27,9 @@ const SHARPEN = 0.35;
 /** A fainter stroke has to be crisp: two pixels out, its contrast must be below this share. */
 const LEAST_IF_SOFT = 128;
 const CRISP = 0.14;
+const THICKEST_RULE = 2.2;
+/** How far to the side a stroke is compared with a photograph. */
+const GAP_REACH = 48;
 /** JPEG's ringing has up to this share of the contrast of the edge that causes it. */
 const RINGING_SHARE = 0.35;
 
@@ -50,7 +53,7 @@ export function* findStrokes(
     const stroke = toStroke(shape, values);
     if (!isNoise(stroke, contrasts)) {
       const isTint =
-        isShading(stroke, map) || isSoft(stroke, map, inked) || edgesPhotograph(stroke, map);
+        isShading(stroke, map) || isSoft(stroke, map, inked) || edgesPhotograph(stroke, map) || isGap(stroke, map);
       (isTint ? tints : strokes).push(stroke);
     }
     yield;
@@ -132,7 +135,7 @@ function isNoise(stroke: Stroke, contrasts: Contrasts): boolean {
 function isShading(stroke: Stroke, { flats }: Backgrounds): boolean {
   if (stroke.contrast >= LEAST_TEXT) return false;
   const isOnDark = lumaOf(flats[stroke.label]!.colour) < 160;
-  return stroke.isLight !== isOnDark || thicknessOf(stroke) > 2.2;
+  return stroke.isLight !== isOnDark || thicknessOf(stroke) > THICKEST_RULE;
 }
 
 /** Such as a rim of light beside a black shadow. A rule that ends at a photograph is still a rule. */
@@ -145,4 +148,22 @@ function edgesPhotograph(stroke: Stroke, { width, labels }: Backgrounds): boolea
     }
   });
   return beside > 0.04 * stroke.area;
+}
+
+/** Sky between the branches of a silhouette has the colour of the sky beside it. */
+function isGap(stroke: Stroke, { colours, labels }: Backgrounds): boolean {
+  if (thicknessOf(stroke) <= THICKEST_RULE) return false;
+  const matches = (from: number, step: number) => {
+    let at = from;
+    while (labels[at] && Math.abs(at - from) < GAP_REACH) at += step;
+    // A few pixels further, past the smoothed edge.
+    const beyond = at + 3 * step;
+    return labels[beyond] === 0 && channelGap(colours[beyond]!, colours[from]!) <= 16;
+  };
+  let rows = 0;
+  forEachRun(stroke, (start, end) => {
+    const middle = (start + end) >> 1;
+    if (matches(middle, -1) || matches(middle, 1)) rows++;
+  });
+  return 6 * rows >= stroke.runs.length;
 }

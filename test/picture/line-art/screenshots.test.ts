@@ -125,6 +125,13 @@ describe('a photograph gets no outline', () => {
     expect(inkShares(dither(sky, BW), beside).white).toBeLessThan(0.5);
   });
 
+  it('between the trunks of a silhouette', () => {
+    const isGap = box(40, 50, 70, 60);
+    const isTree = (x, y) => box(20, 20, 80, 90)(x, y) && !isGap(x, y);
+    const dusk = paint(160, 120, (x, y) => (isTree(x, y) ? grey(20) : grey(120 + y)));
+    expect(inkShares(dither(dusk, BW), isGap).white).toBeCloseTo(0.43, 1);
+  });
+
   it('where it meets a flat page', () => {
     const inside = box(21, 21, 99, 99);
     const framed = paint(120, 120, (x, y) => (inside(x, y) ? scenery(x, y) : [219, 234, 254]));
