@@ -150,10 +150,15 @@ describe('HEIC and PDF', () => {
   async function inksOf(page, name, bytes) {
     const untilBlack = (wanted) =>
       page.waitForFunction(
-        (wanted) => document.querySelector('epaper-panel').image.inks.every((ink) => !ink) === wanted,
+        (wanted) =>
+          document.querySelector('epaper-panel').image.inks.every((ink) => !ink) === wanted,
         wanted,
       );
-    await dropAnyFile(page, 'black.png', png(1, 1, () => [0, 0, 0]));
+    await dropAnyFile(
+      page,
+      'black.png',
+      png(1, 1, () => [0, 0, 0]),
+    );
     await untilBlack(true);
     await dropAnyFile(page, name, bytes);
     await untilBlack(false);

@@ -7,7 +7,7 @@ import { chooseFillInks, drawFills, drawOutlines } from './fills.js';
 import { findFlatColours, withoutMargins } from './flat-colours.js';
 import { drawHalos } from './halos.js';
 import { forEachRun } from './shapes.js';
-import { drawStrokes } from './stroke-inks.js';
+import { drawStrokes, findPureShapes } from './stroke-inks.js';
 import { findStrokes } from './strokes.js';
 import { releaseThickStrokes } from './thick-strokes.js';
 
@@ -24,13 +24,16 @@ export function* drawLineArt(picture: Packed, set: InkSet, inks: Uint8Array): Wo
   if (!('flats' in map)) return map.labels;
   yield* releaseThickStrokes(map);
   const contrasts = yield* measureContrasts(map);
-  const { strokes, tints } = yield* findStrokes(map, contrasts);
+  const { strokes: all, tints } = yield* findStrokes(map, contrasts);
+  const pure = findPureShapes(map, all, set);
+  const strokes = all.filter((stroke) => !pure.has(stroke));
 
   const fillInks = chooseFillInks(map, strokes, set, inks);
   yield* drawFills(map, fillInks, inks);
   for (const tint of tints) forEachRun(tint, (start, end) => inks.fill(NO_INK, start, end));
   yield* drawHalos(map, strokes, fillInks, set, inks);
   yield* drawStrokes(map, strokes, contrasts.values, set, inks);
+  for (const [shape, ink] of pure) forEachRun(shape, (start, end) => inks.fill(ink, start, end));
   yield* drawOutlines(map, fillInks, set, inks);
   return map.labels;
 }

@@ -3,7 +3,7 @@ import { channelGap, clamp, mapVector, packRounded, unpack } from '../colour.js'
 import { isLightInk, nearestOfSide, type InkSet } from '../inks.js';
 import type { Work } from '../slices.js';
 import type { Backgrounds } from './backgrounds.js';
-import { forEachRun } from './shapes.js';
+import { forEachRun, thicknessOf } from './shapes.js';
 import type { Stroke } from './strokes.js';
 
 /** A stroke no larger than this is a letter or a word, and has one colour. */
@@ -12,6 +12,8 @@ const LARGEST_WORD = 40;
 const MAJORITY = 0.8;
 /** A colour whose channels spread this far shows its hue, however dark it is. */
 const LEAST_CHROMA = 64;
+/** In pixels, by `thicknessOf`. */
+const BOLD = 4.5;
 /** Strokes this near in colour share an ink, so that JPEG's noise gives no word two. */
 const ALIKE = 32;
 /** A smoothed stroke in the palette's own colour for an ink comes this near to it. */
@@ -60,6 +62,31 @@ export function* drawStrokes(
     }
     yield;
   }
+}
+
+/**
+ * Picks out the bold shapes in an ink's pure colour, such as `#f00`, and gives their inks. Whoever
+ * draws a red headline on black means that ink, and at that size it can be read.
+ */
+export function findPureShapes(
+  { colours }: Backgrounds,
+  strokes: readonly Stroke[],
+  set: InkSet,
+): Map<Stroke, number> {
+  const shapes = strokes.flatMap((stroke) => {
+    if (thicknessOf(stroke) < BOLD / 2) return [];
+    const pure = set.all.find((ink) => {
+      let count = 0;
+      forEachRun(stroke, (start, end) => {
+        for (let at = start; at < end; at++) if (colours[at] === ink.pure) count++;
+      });
+      return !ink.neutral && 2 * count > stroke.area;
+    });
+    return pure ? [[stroke, pure.index] as const] : [];
+  });
+  // One bold letter decides for the thinner ones of its colour, so that a word is even.
+  const bold = new Set(shapes.flatMap(([one, ink]) => (thicknessOf(one) >= BOLD ? [ink] : [])));
+  return new Map(shapes.filter(([, ink]) => bold.has(ink)));
 }
 
 /** The mean cancels JPEG's noise, and the coloured fringes of text smoothed for an LCD. */

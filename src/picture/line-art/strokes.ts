@@ -53,7 +53,10 @@ export function* findStrokes(
     const stroke = toStroke(shape, values);
     if (!isNoise(stroke, contrasts)) {
       const isTint =
-        isShading(stroke, map) || isSoft(stroke, map, inked) || edgesPhotograph(stroke, map) || isGap(stroke, map);
+        isShading(stroke, map) ||
+        isSoft(stroke, map, inked) ||
+        edgesPhotograph(stroke, map) ||
+        isGap(stroke, map);
       (isTint ? tints : strokes).push(stroke);
     }
     yield;

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { dither } from '../../../src/index.js';
-import { BLACK, WHITE, grey, inkShares, paint, pixelAt, scenery } from '../paint.js';
+import { BLACK, RED, WHITE, grey, inkShares, paint, pixelAt, scenery } from '../paint.js';
 import { PALETTES } from '../palettes.js';
 import { PICTURES, hasPictures, readPng } from '../pictures.js';
 
@@ -105,6 +105,19 @@ describe('fills', () => {
     );
     expect(inkShares(image, isLetter)).toEqual({ black: 1 });
     expect(inkShares(image, isBar).white).toBeCloseTo(0.5, 1);
+  });
+
+  it('pure red on black stays red in a bold letter, and turns white in a thin one', () => {
+    const isBold = (x, y) => box(10, 10, 60, 20)(x, y) || box(30, 10, 40, 70)(x, y);
+    const isThin = box(80, 30, 81, 42);
+    const colourAt = (x, y) => (isBold(x, y) || isThin(x, y) ? RED : BLACK);
+    // One smoothed pixel, or it would pass through as a finished picture.
+    const image = dither(
+      paint(100, 80, (x, y) => (x + y ? colourAt(x, y) : grey(40))),
+      BWR,
+    );
+    expect(inkShares(image, isBold)).toEqual({ red: 1 });
+    expect(inkShares(image, isThin)).toEqual({ white: 1 });
   });
 
   it('lines that cross keep their own colours', () => {
