@@ -10,7 +10,7 @@ import { PALETTES } from '../picture/palettes.js';
 import { PICTURES, hasPictures, readPng } from '../picture/pictures.js';
 import { aitjcize, imageQ, thing } from './peers/index.js';
 
-const ROUNDS = 5;
+const ROUNDS = 7;
 /** As `prepare` has them. */
 const OPTIONS = { tone: 'auto' };
 const CASES = [
@@ -22,8 +22,8 @@ const CASES = [
   [800, 480, 'Six', 'screenshot'],
 ];
 const PEERS = [
-  { name: 'image-q', run: imageQ, target: 15 },
-  { name: 'aitjcize', run: aitjcize, target: 5 },
+  { name: 'image-q', run: imageQ, target: 15, withTone: true },
+  { name: 'aitjcize', run: aitjcize, target: 5, withTone: true },
   { name: 'thi.ng', run: thing, target: 1, only: 'BW' },
 ];
 /** The most that a pixel may cost at ten times the size, against its cost at the usual one. */
@@ -83,18 +83,20 @@ for (const [width, height, name, kind = 'photograph'] of CASES) {
   const pixels = await draw(width, height);
   const large = await draw(...[width, height].map((side) => Math.round(side * Math.sqrt(10))));
   const peers = PEERS.filter(({ only = name }) => only === name);
-  const [ours, oursLarge, ...theirs] = leastTimes([
+  const [faithful, ours, oursLarge, ...theirs] = leastTimes([
+    () => dither(pixels, palette),
     () => dither(pixels, palette, OPTIONS),
     () => dither(large, palette, OPTIONS),
     ...peers.map((peer) => () => peer.run(pixels, palette)),
   ]);
 
-  speed[label] = { 'ours, ms': +ours.toFixed(1) };
+  speed[label] = { 'faithful / auto': `${faithful.toFixed(1)} / ${ours.toFixed(1)} ms` };
   peers.forEach((peer, index) => {
-    const ratio = theirs[index] / ours;
-    speed[label][peer.name] = `${theirs[index].toFixed(0)} ms, ${ratio.toFixed(1)}×`;
+    const ratios = [faithful, ours].map((time) => theirs[index] / time);
+    const [plain, toned] = ratios.map((ratio) => ratio.toFixed(1));
+    speed[label][peer.name] = `${theirs[index].toFixed(0)} ms, ${plain}× / ${toned}×`;
     // The targets are for what the peers do too, and they look for no text.
-    if (kind === 'photograph' && !(ratio >= peer.target))
+    if (kind === 'photograph' && !(ratios[peer.withTone ? 1 : 0] >= peer.target))
       misses.push(`${label}: under ${peer.target}× ${peer.name}`);
   });
 

@@ -39,18 +39,25 @@ function* countLeads({ colours, width }: Packed, wanted: readonly number[]): Wor
     }
   });
   const leads = new Int32Array(wanted.length);
-  const countRow = (row: Int32Array) => {
-    for (let x = 0; x < row.length; x++) {
-      for (let bits = reds[row[x]! & 255]! & blues[row[x]! >> 16]!; bits; bits &= bits - 1) {
-        const bit = 31 - Math.clz32(bits & -bits);
-        const gap = channelGap(row[x]!, wanted[bit]!);
-        if (gap <= NEAR) leads[bit]! += gap ? -1 : 1;
-      }
-    }
-  };
   for (let start = 0; start < colours.length; start += width) {
-    countRow(colours.subarray(start, start + width));
+    countRow(colours.subarray(start, start + width), reds, blues, wanted, leads);
     yield;
   }
   return leads;
+}
+
+function countRow(
+  row: Int32Array,
+  reds: Int32Array,
+  blues: Int32Array,
+  wanted: readonly number[],
+  leads: Int32Array,
+): void {
+  for (let x = 0; x < row.length; x++) {
+    for (let bits = reds[row[x]! & 255]! & blues[row[x]! >> 16]!; bits; bits &= bits - 1) {
+      const bit = 31 - Math.clz32(bits & -bits);
+      const gap = channelGap(row[x]!, wanted[bit]!);
+      if (gap <= NEAR) leads[bit]! += gap ? -1 : 1;
+    }
+  }
 }

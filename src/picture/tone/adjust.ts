@@ -6,16 +6,22 @@ import type { Work } from '../slices.js';
 import { applyTone, type ToneCurve } from './curve.js';
 
 /** Lays the picture on white and applies the controls. Black and white stay black and white. */
-export function* adjust(pixels: Pixels, options: DitherOptions, curve?: ToneCurve): Work<Packed> {
-  const { data, width, height } = pixels;
-  const { brightness = 0, contrast = 0, saturation = 0, sharpen = 0, invert = false } = options;
+export function* adjust(pixels: Pixels, options: DitherOptions): Work<Packed> {
+  return yield* applyControls(yield* flatten(pixels), options);
+}
+
+function* flatten({ data, width, height }: Pixels): Work<Packed> {
   const colours = new Int32Array(width * height);
-  const picture = { colours, width, height };
   for (let start = 0; start < colours.length; start += width) {
     flattenRow(data, 4 * start, colours.subarray(start, start + width));
     yield;
   }
-  if (curve) yield* applyTone(picture, curve);
+  return { colours, width, height };
+}
+
+function* applyControls(picture: Packed, options: DitherOptions): Work<Packed> {
+  const { colours, width, height } = picture;
+  const { brightness = 0, contrast = 0, saturation = 0, sharpen = 0, invert = false } = options;
   const bytes = brightness || contrast || invert ? byteTable(brightness, contrast, invert) : null;
   for (let start = 0; start < colours.length && (bytes || saturation); start += width) {
     const row = colours.subarray(start, start + width);
@@ -33,24 +39,23 @@ export function* adjust(pixels: Pixels, options: DitherOptions, curve?: ToneCurv
 }
 
 /**
- * Makes the photographs in `picture` anew from `pixels`, with the curve ahead of the user's
- * controls, which it would otherwise undo. `design` is 0 for a pixel of a photograph.
+ * Gives the photographs in `picture`, which `adjust` made of `pixels`, the curve. It goes ahead of
+ * the user's controls, which it would otherwise undo. `design` is 0 for a pixel of a photograph.
  */
 export function* tonePhotographs(
-  { colours, width }: Packed,
+  picture: Packed,
   pixels: Pixels,
   design: Uint8Array,
   curve: ToneCurve,
   options: DitherOptions,
 ): Work {
-  const toned = (yield* adjust(pixels, options, curve)).colours;
-  const copyRow = (start: number) => {
-    for (let at = start; at < start + width; at++) if (!design[at]) colours[at] = toned[at]!;
-  };
-  for (let start = 0; start < colours.length; start += width) {
-    copyRow(start);
-    yield;
-  }
+  const { brightness, contrast, saturation, sharpen, invert } = options;
+  const hasControls = [brightness, contrast, saturation, sharpen, invert].some(Boolean);
+  const toned = hasControls ? yield* flatten(pixels) : picture;
+  yield* applyTone(toned, design, curve);
+  if (!hasControls) return;
+  const { colours } = yield* applyControls(toned, options);
+  for (let at = 0; at < design.length; at++) if (!design[at]) picture.colours[at] = colours[at]!;
 }
 
 function byteTable(brightness: number, contrast: number, invert: boolean): Uint8Array {

@@ -66,16 +66,21 @@ function tablesFor({ black, white, gamma, shadows, colourless }: ToneCurve): Tab
   return { stretched, gains, offsets, colourless };
 }
 
-/** Changes the picture in place. A pixel's result depends on no more than its eight neighbours. */
-export function* applyTone({ colours, width, height }: Packed, curve: ToneCurve): Work {
+/**
+ * Changes in place the pixels at which `design` is 0. A pixel's result depends on no more than its
+ * eight neighbours.
+ */
+export function* applyTone({ colours, width }: Packed, design: Uint8Array, curve: ToneCurve): Work {
   const tables = tablesFor(curve);
-  const rowAt = (y: number) => colours.subarray(y * width, (y + 1) * width);
-  const recent = [0, 1, 2].map(() => new Int32Array(width + 2));
-  const lumasAt = (y: number) => recent[clamp(y, 0, height - 1) % 3]!;
-  readLumas(rowAt(0), lumasAt(0));
-  for (let y = 0; y < height; y++) {
-    if (y + 1 < height) readLumas(rowAt(y + 1), lumasAt(y + 1));
-    toneRow(rowAt(y), lumasAt(y - 1), lumasAt(y), lumasAt(y + 1), tables);
+  const empty = () => new Int32Array(width + 2);
+  let [above, own, below] = [empty(), empty(), empty()];
+  readLumas(colours.subarray(0, width), below);
+  own.set(below);
+  for (let start = 0, end = width; start < colours.length; start = end, end += width) {
+    [above, own, below] = [own, below, above];
+    if (end < colours.length) readLumas(colours.subarray(end, end + width), below);
+    else below.set(own);
+    toneRow(colours.subarray(start, end), design.subarray(start, end), above, own, below, tables);
     yield;
   }
 }
@@ -89,6 +94,7 @@ function readLumas(row: Int32Array, lumas: Int32Array): void {
 
 function toneRow(
   row: Int32Array,
+  design: Uint8Array,
   above: Int32Array,
   own: Int32Array,
   below: Int32Array,
@@ -99,6 +105,9 @@ function toneRow(
   for (let x = 0; x < row.length; x++) {
     const right = (above[x + 2]! + own[x + 2]! + below[x + 2]!) | 0;
     const excess = (Math.imul(9, own[x + 1]!) - left - middle - right) | 0;
+    left = middle;
+    middle = right;
+    if (design[x]) continue;
     const detail = (Math.imul(DETAIL_GAIN, excess) + 16) >> 5;
     const shift = MOST_DETAIL - smaller(MOST_DETAIL, 0 - smaller(MOST_DETAIL, detail));
     const red = stretched[(row[x]! & 255) + shift]!;
@@ -111,7 +120,5 @@ function toneRow(
       smaller(255, (Math.imul(red, gain) + offset) >> 12) |
       (smaller(255, (Math.imul(green, gain) + offset) >> 12) << 8) |
       (smaller(255, (Math.imul(blue, gain) + offset) >> 12) << 16);
-    left = middle;
-    middle = right;
   }
 }

@@ -1,5 +1,6 @@
+/* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops over typed arrays */
 import type { Pixels } from '../../core/image.js';
-import { clamp, flattenRow, lumaOf, unpack } from '../colour.js';
+import { clamp, flattenRow, lumaOf } from '../colour.js';
 import type { InkSet } from '../inks.js';
 import { BACKDROP, BRIGHTEST, levelOf, stretch, type ToneCurve } from './curve.js';
 
@@ -27,8 +28,13 @@ export const hasDarkInks = ({ all, greys }: InkSet): boolean => all.length - gre
 const ramp = (value: number, [low, high]: readonly [number, number]) =>
   clamp((value - low) / (high - low), 0, 1);
 
-const quantile = (sorted: Uint8Array, share: number) =>
-  sorted[Math.floor(share * (sorted.length - 1))] ?? 0;
+/** The byte that this share of a histogram does not exceed. */
+function quantile(counts: Int32Array, share: number): number {
+  let left = share * (total(counts) - 1);
+  return counts.findIndex((count) => (left -= count) < 0);
+}
+
+const total = (counts: Int32Array) => counts.reduce((sum, count) => sum + count, 0);
 
 /** The curve for the pixels that `isPhotograph` picks by index, unless they make no photograph. */
 export function measureTone(
@@ -38,42 +44,53 @@ export function measureTone(
 ): ToneCurve | undefined {
   const colourless = set.greys.length === set.all.length;
   const colours = sample(pixels, isPhotograph);
-  const sorted = (value: (colour: number) => number) => Uint8Array.from(colours, value).sort();
-  const lumas = sorted(lumaOf);
+  const { lumas, lows, highs, levels } = histograms(colours, colourless);
   const strength = ramp(quantile(lumas, 0.99) - quantile(lumas, 0.01), SPREAD);
   if (colours.length < LEAST_SHARE * SAMPLES || !strength) return undefined;
 
-  const lows = sorted((colour) => Math.min(...unpack(colour)));
-  const highs = sorted((colour) => Math.max(...unpack(colour)));
   const black = strength * clamp(quantile(lows, 0.005) - DARKEST, 0, LEAST_RANGE);
   const highest = clamp(quantile(highs, 0.998), black + LEAST_RANGE, BRIGHTEST);
   const white = BRIGHTEST + strength * (highest - BRIGHTEST);
 
-  const levels = sorted((colour) => stretch(levelOf(colour, colourless), black, white));
-  const subject = levels.filter((level) => level > BACKDROP);
-  const lift = strength * ramp(subject.length / levels.length, SUBJECT_SHARE);
-  const middle = Math.min(quantile(subject, 0.5) / 255, WELL_EXPOSED);
+  const stretched = (byte: number) => stretch(byte, black, white);
+  const subject = levels.map((count, byte) => (stretched(byte) > BACKDROP ? count : 0));
+  const shadow = subject.map((count, byte) => (stretched(byte) < 255 * SHADOW ? count : 0));
+  const lift = strength * ramp(total(subject) / colours.length, SUBJECT_SHARE);
+  const middle = Math.min(stretched(quantile(subject, 0.5)) / 255, WELL_EXPOSED);
   const leastGamma = LEAST_GAMMA[hasDarkInks(set) ? 'withDarkInks' : 'without'];
   const gamma = Math.max(leastGamma, Math.log(WELL_EXPOSED) / Math.log(middle));
-  const inShadow = subject.filter((level) => level < 255 * SHADOW).length / levels.length;
   return {
     black,
     white,
     gamma: 1 - lift * (1 - gamma),
-    shadows: lift * Math.min(MOST_SHADOWS, inShadow),
+    shadows: lift * Math.min(MOST_SHADOWS, total(shadow) / colours.length),
     colourless,
   };
 }
 
-function sample({ data, width, height }: Pixels, isWanted: (at: number) => boolean): number[] {
-  const colours: number[] = [];
-  const pixel = new Int32Array(1);
+function sample({ data, width, height }: Pixels, isWanted: (at: number) => boolean): Int32Array {
+  const bytes = new Uint8Array(4 * SAMPLES);
+  let end = 0;
   for (let count = 0; count < SAMPLES; count++) {
     // Steps of the golden ratio fall in with no row length or pattern.
     const at = Math.floor(((count * 0.6180339887) % 1) * width * height);
     if (!isWanted(at)) continue;
-    flattenRow(data, 4 * at, pixel);
-    colours.push(pixel[0] ?? 0);
+    for (let channel = 0; channel < 4; channel++) bytes[end++] = data[4 * at + channel]!;
   }
+  const colours = new Int32Array(end / 4);
+  flattenRow(bytes, 0, colours);
   return colours;
+}
+
+/** Of each colour's luma, its lowest and its highest channel, and its level. */
+function histograms(colours: Int32Array, colourless: boolean) {
+  const empty = () => new Int32Array(256);
+  const counts = { lumas: empty(), lows: empty(), highs: empty(), levels: empty() };
+  for (const colour of colours) {
+    counts.lumas[lumaOf(colour)]!++;
+    counts.lows[Math.min(colour & 255, (colour >> 8) & 255, colour >> 16)]!++;
+    counts.highs[Math.max(colour & 255, (colour >> 8) & 255, colour >> 16)]!++;
+    counts.levels[levelOf(colour, colourless)]!++;
+  }
+  return counts;
 }
