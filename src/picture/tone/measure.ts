@@ -12,7 +12,11 @@ const SPREAD = [12, 32] as const;
 /** Where the darkest tones go. It is short of black, so that none is clipped. */
 const DARKEST = 16;
 /** To stretch a narrower range than this, in bytes, would mostly show its noise. */
-const LEAST_RANGE = 96;
+const LEAST_RANGE = 60;
+/** The most haze that is taken off. A picture that is paler still is meant to be pale. */
+const MOST_BLACK = 112;
+/** Below this luma, the eye sees a spread as larger, up to twice. */
+const DIM = 80;
 /** The middle tone of a well-exposed photograph is at least this, from 0 to 1. */
 const WELL_EXPOSED = 0.44;
 const LEAST_GAMMA = { withDarkInks: 0.7, without: 0.6 };
@@ -45,10 +49,11 @@ export function measureTone(
   const colourless = set.greys.length === set.all.length;
   const colours = sample(pixels, isPhotograph);
   const { lumas, lows, highs, levels } = histograms(colours, colourless);
-  const strength = ramp(quantile(lumas, 0.99) - quantile(lumas, 0.01), SPREAD);
+  const top = quantile(lumas, 0.99);
+  const strength = ramp((top - quantile(lumas, 0.01)) * clamp(DIM / top, 1, 2), SPREAD);
   if (colours.length < LEAST_SHARE * SAMPLES || !strength) return undefined;
 
-  const black = strength * clamp(quantile(lows, 0.005) - DARKEST, 0, LEAST_RANGE);
+  const black = strength * clamp(quantile(lows, 0.005) - DARKEST, 0, MOST_BLACK);
   const highest = clamp(quantile(highs, 0.998), black + LEAST_RANGE, BRIGHTEST);
   const white = BRIGHTEST + strength * (highest - BRIGHTEST);
 

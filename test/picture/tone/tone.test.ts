@@ -40,6 +40,7 @@ describe('auto', () => {
 
   it.each(['BW', 'BWR', 'Six'])('spreads a dim or hazy photograph on %s', async (name) => {
     for (const [low, high] of [
+      [0, 56],
       [0, 90],
       [95, 190],
     ]) {
