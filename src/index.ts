@@ -1,3 +1,7 @@
+/**
+ * The library: bridges, panels, pictures and `Display`.
+ * @module epaper-panel
+ */
 export { EpaperError, type ErrorCode } from './core/errors.js';
 export type { Bridge, BridgeInfo, RunOptions, RunResult, SpiSettings } from './core/bridge.js';
 export type { Ink, InkImage, Palette, Pixels, Rect, Rgb } from './core/image.js';

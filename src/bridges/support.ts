@@ -1,5 +1,6 @@
 export type Via = 'usb' | 'serial';
 
+/** The ways in which this browser can reach a bridge. */
 export interface BridgeSupport {
   readonly usb: boolean;
   readonly serial: boolean;

@@ -1,3 +1,7 @@
+/**
+ * The custom elements. Importing this registers their tags.
+ * @module epaper-panel/element
+ */
 import { EpaperDropZone } from './drop-zone/drop-zone.js';
 import { EpaperPanel } from './panel/panel.js';
 import { EpaperPreview } from './preview/preview.js';

@@ -41,6 +41,7 @@ export const DEFAULT_STRINGS = {
   unchanged: 'The panel already shows this picture.',
 };
 
+/** The words that the elements show, by name. */
 export type Strings = typeof DEFAULT_STRINGS;
 
 /** The defaults under the overrides, so that a partial translation still says everything. */

@@ -1,3 +1,7 @@
+/**
+ * A simulated panel and bridge, for working without hardware.
+ * @module epaper-panel/simulator
+ */
 export type { GlassImage } from './glass/glass.js';
 export type { Faults, Variations } from './options.js';
 export type { Drive, InputPin, PanelPins } from './pins.js';

@@ -5,7 +5,7 @@ export const PAGES = [
   'firmware-bridge/README.md',
   'firmware-bridge/PROTOCOL.md',
   ...readdirSync('docs', { recursive: true })
-    .filter((name) => name.endsWith('.md'))
+    .filter((name) => name.endsWith('.md') && !/^reference.api./.test(name))
     .map((name) => `docs/${name}`),
 ];
 
