@@ -1,7 +1,7 @@
 // What the tests in Chromium call, as globals.
 import { Display, Preparer, layOut, prepare } from '../../src/index.js';
 import { simulate } from '../../src/simulator/index.js';
-import { inkShares, panelOf, pixelAt } from './paint.js';
+import { inkShares, paint, panelOf, pixelAt, scenery } from './paint.js';
 import { PALETTES } from './palettes.js';
 
 Object.assign(globalThis, {
@@ -11,7 +11,9 @@ Object.assign(globalThis, {
   layOut,
   prepare,
   inkShares,
+  paint,
   pixelAt,
+  scenery,
   panel: (width, height, palette = 'Six') => panelOf(width, height, PALETTES[palette]),
   failure: (promise) =>
     promise.then(

@@ -297,6 +297,20 @@ describe('a browser that changes canvas reads', () => {
 });
 
 describe('Preparer', () => {
+  it('keeps the inks of what is unchanged, in its worker too', async () => {
+    const rows = await page.evaluate(async () => {
+      const preparer = new Preparer();
+      const inksOf = async (colourAt) =>
+        (await preparer.prepare(paint(64, 64, colourAt), panel(64, 64))).image.inks;
+      const before = await inksOf(scenery);
+      const after = await inksOf((x, y) => (x < 20 && y < 8 ? [255, 255, 255] : scenery(x, y)));
+      preparer.dispose();
+      return [...after.keys()].filter((at) => after[at] !== before[at]).map((at) => at >> 6);
+    });
+    expect(rows[0]).toBe(0);
+    expect(rows.at(-1)).toBeLessThan(8 + 16);
+  });
+
   it('asks a decoder once for a file, and only for one that the browser cannot read', async () => {
     const result = await page.evaluate(async () => {
       const formats = [];
