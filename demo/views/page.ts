@@ -1,4 +1,4 @@
-import { html } from 'lit';
+import { html, nothing } from 'lit';
 import iconUrl from '../icon.svg?url';
 import type { Page } from '../page.js';
 import { careDialog } from './care.js';
@@ -40,7 +40,8 @@ export function pageView(page: Page) {
     </main>
     <footer class="colophon">
       Nothing here has been tried on physical glass yet. It was checked against datasheets, vendors’
-      drivers and a simulator. <a href="licences.txt">Licences</a>
+      drivers and a simulator.
+      ${import.meta.env.PROD ? html`<a href="licences.txt">Licences</a>` : nothing}
     </footer>
     ${dialog(page, 'panels', panelPicker)} ${dialog(page, 'connect', connectDialog)}
     ${dialog(page, 'diagnosis', diagnosisDialog)} ${dialog(page, 'care', careDialog)}
