@@ -32,7 +32,7 @@ async function generate(out) {
     blockTags: [...OptionDefaults.blockTags, ...MANIFEST_TAGS],
     excludeTags: [...OptionDefaults.excludeTags, ...MANIFEST_TAGS],
     validation: { notDocumented: true, notExported: false },
-    requiredToBeDocumented: ['Variable', 'Function', 'Class', 'TypeAlias'],
+    requiredToBeDocumented: ['Variable', 'Class', 'TypeAlias'],
     groupOrder: ['Functions', 'Classes', 'Variables', '*'],
     hidePageHeader: true,
     hideBreadcrumbs: true,

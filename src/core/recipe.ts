@@ -1,4 +1,4 @@
-/** A way to refresh the glass. `docs/reference/api.md` compares them. */
+/** A way to refresh the glass. `docs/reference/display.md` compares them. */
 export type Mode = 'full' | 'fast' | 'partial' | 'grey4';
 
 /**
