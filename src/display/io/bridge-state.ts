@@ -28,7 +28,7 @@ export class BridgeState {
   readonly queue = new Queue();
   readonly lateCutOff: Timer;
   /** What has left the chip awake, and when that ends. Any further program voids both. */
-  keptAwakeBy: object | undefined;
+  keptAwakeBy: { sleep(): Promise<void> } | undefined;
   readonly sleepTimer: Timer;
   /** The rest records, for where storage is missing, blocked or full. */
   readonly records = new Map<string, string>();

@@ -56,6 +56,8 @@ export async function refresh(
     // 3. Reset the chip, once any earlier refresh has ended, or see that it is as it was left.
     report({ stage: 'waking' });
     await rest.awaitEarlierRefresh(signal);
+    // A chip that is awake could miss the reset unnoticed, and keep its partial settings.
+    if (!byWindows) await io.state.keptAwakeBy?.sleep();
     const reset = () => (checks ? session.wake() : session.wakeUnchecked(plan.steps));
     const waking = byWindows ? standby.resume(session, checks) : reset();
     const { status, otherChip, isUnproven } = await waking;

@@ -1,7 +1,7 @@
 import type { ChipSettings } from '../../controllers/chip-settings.js';
 import type { RefreshPlan, Steps } from '../../controllers/family.js';
 import { familyOf, isDeepSleep } from '../../controllers/index.js';
-import { statusProbe } from '../../controllers/reads.js';
+import { isAnswered, statusProbe } from '../../controllers/reads.js';
 import { sentTo } from '../../controllers/recipe/instruction.js';
 import { planRefresh, type Frame } from '../../controllers/recipe/plan.js';
 import { planWindows, takesWindows } from '../../controllers/recipe/windows.js';
@@ -125,19 +125,16 @@ export class Standby {
     let session = refreshing;
     try {
       const { steps, plan, needsReset } = this.#planRam(transfer);
-      if (needsReset) await io.run([...this.#powerOff(session), ...io.plainReset]);
+      if (needsReset) await io.run([...session.powerDown, ...io.plainReset]);
       session = new Session(io, plan.powerDown, plan.wait);
       session.noteAwake();
       const { mark, probe } = this.#probe(checks, reads);
-      const left = [...session.begin, ...steps, ...this.#powerOff(session), ...mark];
-      const outcome = outcomeOf(await io.run([...left, ...probe]));
-      // Whether the answers repeat at all need only be tried once.
-      if (reads && !this.#awake) await this.#assertUnchanged({ probe, outcome });
+      await io.run([...session.begin, ...steps, ...this.#powerOff(session), ...mark]);
+      const outcome = await this.#firstOutcome(probe, reads);
       this.#awake = { session, probe, outcome, canRead, hasTemperature: temperature !== undefined };
     } catch (error) {
-      this.#distrustsReads ||=
-        reads && !this.#awake && hasCode(error, 'busy-timeout', 'interrupted');
-      await session.recover(hasCode(error, 'interrupted') ? undefined : error);
+      // A chip in doubt may hang or misread commands, so it is only cut off.
+      await (hasCode(error, 'interrupted') ? makeSafe(io, undefined) : session.recover(error));
       return;
     }
     io.state.keptAwakeBy = this;
@@ -157,7 +154,18 @@ export class Standby {
     }
   }
 
-  async #assertUnchanged({ probe, outcome }: Pick<Awake, 'probe' | 'outcome'>): Promise<RunResult> {
+  /** What the probe gives on the chip as it is left. Reads that hang or vary are not used again. */
+  async #firstOutcome(probe: Program, reads: boolean): Promise<string> {
+    const result = await this.io.attempt(probe);
+    if (result && reads && !isAnswered(result.reads)) throw ramInDoubt();
+    // Whether the answers repeat need only be tried once.
+    const again = result && reads && !this.#awake ? await this.io.attempt(probe) : result;
+    if (result && again && outcomeOf(again) === outcomeOf(result)) return outcomeOf(result);
+    this.#distrustsReads ||= reads && !this.#awake;
+    throw ramInDoubt();
+  }
+
+  async #assertUnchanged({ probe, outcome }: Awake): Promise<RunResult> {
     const result = await this.io.run(probe);
     if (outcomeOf(result) !== outcome) throw ramInDoubt();
     return result;

@@ -56,6 +56,14 @@ describe.each([SSD1680, UC8151])('%s', (id) => {
     expect(programs.at(-1)).toContainEqual({ op: 'power', on: false });
   });
 
+  it('is not given a full refresh on top of its partial settings if RST has come loose', async () => {
+    const { show, base, sim } = keptAwake(id);
+    await show(base);
+    await show(withSquares(base, SPOT));
+    sim.setFaults({ resetNotWired: true });
+    expect(await failure(show(base, { mode: 'full' }))).toBeInstanceOf(EpaperError);
+  });
+
   it('sleeps when its bridge is closed behind its back', async () => {
     const { show, base, sim } = keptAwake(id);
     await show(base);
