@@ -3,7 +3,7 @@ import type { Mode } from '../core/panel.js';
 /** Waveform tables by the names of their commands, such as `vcomTable`. */
 export type WaveformTables = Readonly<Record<string, ArrayLike<number>>>;
 
-/** Departures from the panel's own configuration. `docs/controllers.md` says which chip has which. */
+/** Departures from the panel's own configuration. `docs/reference/controllers.md` says which chip has which. */
 export interface ChipSettings {
   /** The name of an ink, or `floating` to leave the border as it is. For `full` and `fast`. */
   readonly border?: string | undefined;
