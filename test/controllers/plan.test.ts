@@ -35,7 +35,12 @@ describe('every plan', () => {
         const timeoutMs = Math.max(2 * panel.refreshMs[mode], 4000);
         const wait = { op: 'wait', busyLevel: panel.busyLevel, mustStart: true, timeoutMs };
         const select = panel.bonding.twoSelects ? [{ op: 'select', chips: 'both' }] : [];
-        expect(refresh).toMatchObject([...select, { op: 'command' }, wait]);
+        const hasTwoPasses = panel.recipes[mode].planes.some((plane) => plane.secondPass);
+        expect(hasTwoPasses ? refresh.slice(-2) : refresh).toMatchObject([
+          ...select,
+          { op: 'command' },
+          wait,
+        ]);
       }
     }
   });

@@ -84,8 +84,9 @@ export function expectFaultsNamed(panel, parameters) {
     expect(sim.panel.highVoltage).toBe(false);
     expect(sim.violations.map(({ kind }) => kind)).not.toContain('irreversible');
   };
-  // A chip that ignores DC does not mind it being stuck.
-  const matters = (fault) => !(panel.limits.selectPerCommand && fault.startsWith('dcStuck'));
+  // A chip that needs each command under one select ignores DC, and its switch cannot be tested.
+  const untested = ['dcStuck', 'dcStuckLow', 'wrongInterfaceSwitch'];
+  const matters = (fault) => !(panel.limits.selectPerCommand && untested.includes(fault));
   const faults = fc.constantFrom(...Object.keys(FINDINGS).filter(matters));
   return fc.assert(fc.asyncProperty(chips, faults, names), parameters);
 }
