@@ -26,7 +26,7 @@ export const DEFAULT_STRINGS = {
   sendAnyway: 'Send anyway',
   sendUnchecked: 'Send without checks',
   uncheckedRisk:
-    'Without checks, a wiring fault or the wrong panel goes unnoticed, and could damage the panel.',
+    'Without checks, bad wiring, a wrong model or an unsafe temperature could damage the panel.',
   lookAlikes: 'Panels that would fit: {panels}.',
   preparing: 'Preparing the picture…',
   waking: 'Waking the panel…',

@@ -72,7 +72,7 @@ export class StatusController {
   /** A stage of known length is counted down, until the next one or `endProgress`. */
   showProgress({ stage, fraction, expectedMs }: Progress, { display, speed }: Target): void {
     const simulated = display.bridge.info.kind === 'simulator';
-    if (simulated && stage === 'sending') this.autoView = 'glass';
+    if (simulated && stage === 'refreshing') this.autoView = 'glass';
     const totalMs = (expectedMs ?? 0) / speed;
     const end = performance.now() + totalMs;
     const tick = (): void => {
