@@ -49,16 +49,23 @@ function measureRow(map: Backgrounds, y: number, { values, peaks, columns }: Con
     let peak = Math.abs(contrast);
     const other = labelBeside(map, x, y);
     if (other) {
-      // Where two fills meet, only what lies beyond both is a line. The rest is a smoothed edge.
+      // Where two fills meet, only what lies beyond both, or has a hue of its own, is a line.
+      // The rest is a smoothed edge.
       const edge = contrastOf(flats[other]!.colour, own);
       const beyond = Math.imul(edge, contrast) > 0 ? peak - Math.abs(edge) : peak;
-      if (4 * beyond < Math.abs(edge)) contrast = 0;
+      if (4 * beyond < Math.abs(edge) && isBlend(colours[at]!, own, flats[other]!.colour))
+        contrast = 0;
       peak = Math.max(peak, Math.abs(edge));
     }
     values[at] = contrast;
     const block = blockOf(columns, x, y);
     if (peak > peaks[block]!) peaks[block] = peak;
   }
+}
+
+/** A detour by way of a blend is hardly longer than the way from one colour to the other. */
+function isBlend(colour: number, a: number, b: number): boolean {
+  return channelGap(colour, a) + channelGap(colour, b) <= channelGap(a, b) + 128;
 }
 
 /** JPEG smears hue, so that counts less than luma. */

@@ -2,7 +2,7 @@
 import { channelGap, lumaOf, unpack } from '../colour.js';
 import { NO_INK, isLightInk, type InkSet } from '../inks.js';
 import type { Work } from '../slices.js';
-import { labelBeside, type Backgrounds } from './backgrounds.js';
+import { STEP, labelBeside, type Backgrounds } from './backgrounds.js';
 import { TILE, type FlatColour } from './flat-colours.js';
 import { LEAST_TEXT, type Stroke } from './strokes.js';
 
@@ -16,6 +16,9 @@ const LIGHT_CHANNEL = 0xe8;
 const LEAST_SHARE = 0.08;
 /** In luma: `#ccc` on `#f4f4f4`. */
 const LEAST_CONTRAST = 40;
+
+/** How far a narrow band reaches to either side of where the backgrounds meet. */
+const BAND = 4;
 
 /**
  * By label: the one ink that a background is drawn in, or `NO_INK` if it is dithered. A nearly
@@ -32,7 +35,7 @@ export function chooseFillInks(
   const isColourless = set.greys.length === set.all.length;
   const sideOf = ({ colour }: FlatColour) => {
     const [luma, channels] = [lumaOf(colour), unpack(colour)];
-    if (luma <= NEARLY_BLACK && (isColourless || Math.max(...channels) <= DARK_CHANNEL)) {
+    if (luma <= NEARLY_BLACK && Math.max(...channels) <= (isColourless ? 2 : 1) * DARK_CHANNEL) {
       return set.black;
     }
     const isLight =
@@ -126,5 +129,19 @@ function forEachBorder(
   for (let at = y * width, last = at + width - 1; at <= last; at++) {
     if (at < last && labels[at] !== labels[at + 1]) visit(at, 1);
     if (labels[at] !== labels[at + down]) visit(at, width);
+  }
+}
+
+/** A band of pure colour between two backgrounds is a stroke on neither, and keeps its own ink. */
+export function* keepPureBands(map: Backgrounds, solids: Uint8Array, inks: Uint8Array): Work {
+  const { height, labels, depths } = map;
+  const restore = (border: number, step: number) => {
+    for (let at = border - (BAND - 1) * step; at <= border + BAND * step; at += step) {
+      if (labels[at] && depths[at]! >= STEP && solids[at] !== NO_INK) inks[at] = solids[at]!;
+    }
+  };
+  for (let y = 0; y < height; y++) {
+    forEachBorder(map, y, restore);
+    yield;
   }
 }

@@ -3,7 +3,7 @@ import { NO_INK, type InkSet } from '../inks.js';
 import type { Work } from '../slices.js';
 import { findBackgrounds, type Backgrounds } from './backgrounds.js';
 import { measureContrasts } from './contrast.js';
-import { chooseFillInks, drawFills, drawOutlines } from './fills.js';
+import { chooseFillInks, drawFills, drawOutlines, keepPureBands } from './fills.js';
 import { findFlatColours, withoutMargins } from './flat-colours.js';
 import { drawHalos } from './halos.js';
 import { forEachRun } from './shapes.js';
@@ -28,12 +28,14 @@ export function* drawLineArt(picture: Packed, set: InkSet, inks: Uint8Array): Wo
   const pure = findPureShapes(map, all, set);
   const strokes = all.filter((stroke) => !pure.has(stroke));
 
+  const solids = inks.slice();
   const fillInks = chooseFillInks(map, strokes, set, inks);
   yield* drawFills(map, fillInks, inks);
   for (const tint of tints) forEachRun(tint, (start, end) => inks.fill(NO_INK, start, end));
   yield* drawHalos(map, strokes, fillInks, set, inks);
   yield* drawStrokes(map, strokes, contrasts.values, set, inks);
   for (const [shape, ink] of pure) forEachRun(shape, (start, end) => inks.fill(ink, start, end));
+  yield* keepPureBands(map, solids, inks);
   yield* drawOutlines(map, fillInks, set, inks);
   return map.labels;
 }

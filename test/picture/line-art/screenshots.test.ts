@@ -120,6 +120,16 @@ describe('fills', () => {
     expect(inkShares(image, isThin)).toEqual({ white: 1 });
   });
 
+  it('a narrow red band between black and white stays red', () => {
+    const rows = [...Array(21).fill(BLACK), RED, RED, RED, [255, 20, 20], [255, 200, 200]];
+    const image = dither(
+      paint(40, 48, (x, y) => rows[y] ?? WHITE),
+      BWR,
+    );
+    expect(inkShares(image, box(0, 21, 40, 25))).toEqual({ red: 1 });
+    expect(inkShares(image, box(0, 25, 40, 48))).toEqual({ white: 1 });
+  });
+
   it('lines that cross keep their own colours', () => {
     const [isRed, isBlue] = [(x, y) => Math.abs(x - y) < 2, (x, y) => Math.abs(79 - x - y) < 2];
     const image = dither(
