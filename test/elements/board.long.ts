@@ -13,7 +13,11 @@ const PAGE = `<!doctype html><script type="module" src="/bundle/epaper-panel.js"
 
 async function openOnBadger(options) {
   const site = await siteWith({ folders, files: { '/index.html': PAGE } });
-  const { pico, panel } = await picoWithPanel(getBoard(board).panel, { board, speed: 1, ...options });
+  const { pico, panel } = await picoWithPanel(getBoard(board).panel, {
+    board,
+    speed: 1,
+    ...options,
+  });
   const rig = await launchWithDevices(site.url, [pico.usb]);
   onTestFinished(() => rig.close().then(() => pico.unplug()));
   await rig.plug(pico.usb);
@@ -26,7 +30,9 @@ async function openOnBadger(options) {
 describe.skipIf(!RIG_RUNS_HERE)('<epaper-panel board="badger-2040">', () => {
   it("draws on the board's own panel, through its own pins", async () => {
     const { panel, element } = await openOnBadger();
-    const inks = await element.evaluate(async (host) => (await host.send(), host.image.inks.join('')));
+    const inks = await element.evaluate(
+      async (host) => (await host.send(), host.image.inks.join('')),
+    );
     expect(inks).toMatch(/01/);
     expect([panel.glass().inks.join('') === inks, panel.violations]).toEqual([true, []]);
   });

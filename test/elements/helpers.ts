@@ -51,9 +51,17 @@ export async function until(condition) {
 
 /** Replaces a property for the length of one test. */
 export function stub(object, name, value) {
+  redefine(object, name, { value, configurable: true, writable: true });
+}
+
+export function stubSetter(object, name, set) {
+  redefine(object, name, { set });
+}
+
+function redefine(object, name, descriptor) {
   const before = Object.getOwnPropertyDescriptor(object, name);
   undo.push(() => (before ? Object.defineProperty(object, name, before) : delete object[name]));
-  Object.defineProperty(object, name, { value, configurable: true, writable: true });
+  Object.defineProperty(object, name, descriptor);
 }
 
 /** Stops the page's clock for one test. Returns a function that moves it on. */

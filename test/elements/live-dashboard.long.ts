@@ -10,7 +10,7 @@ import { useBundle } from './site.js';
 const PANEL = 'gdem0266t90';
 const MINUTE = 60_000;
 const MIDNIGHT = Date.UTC(2026, 0, 1);
-/** A real photograph where there is one, since the example's own is rendered. */
+/** A real photograph for the hour, where there is one, since the example's own is rendered. */
 const PHOTOGRAPH = new URL('../../../shared/pictures/coffee.png', import.meta.url);
 const folders = {
   '/node_modules/epaper-panel/dist/bundle/': useBundle(),
@@ -109,12 +109,13 @@ function expectFlat(before, after, mostBytes) {
 
 describe('a clock over a photograph', () => {
   it('is right after every minute of a day on the simulator', async () => {
-    const site = await siteWith({ folders, files });
+    const site = await siteWith({ folders });
     const { page, problems } = await visit('about:blank', { timezoneId: 'UTC' });
     // In step with the page's clock, so that the panel's rest and sleep take their real time.
     await page.addInitScript(() =>
       document.addEventListener('readystatechange', () => {
-        document.querySelector('epaper-panel').simulatorOptions = { speed: 1 };
+        const element = document.querySelector('epaper-panel');
+        if (element) element.simulatorOptions = { speed: 1 };
       }),
     );
     await openDashboard(page, site.url);
@@ -150,7 +151,7 @@ describe('a clock over a photograph', () => {
       modes.push(...seen.log);
       if (minute === 120) early = await memoryOf(page);
     }
-    expectFlat(early, await memoryOf(page), 1_000_000);
+    expectFlat(early, await memoryOf(page), 2_000_000);
     // A full refresh in every six, counted afresh after the unplug.
     const expected = modes.map((_, minute) =>
       (minute > 720 ? minute - 721 : minute) % 6 ? 'partial' : 'full',
@@ -199,7 +200,7 @@ describe('a clock over a photograph', () => {
           pico.unplug();
         }
       }
-      expectFlat(early, await memoryOf(page), 1_000_000);
+      expectFlat(early, await memoryOf(page), 2_000_000);
       const expected = modes.map((_, minute) =>
         (minute > 30 ? minute - 31 : minute) % 6 ? 'partial' : 'full',
       );

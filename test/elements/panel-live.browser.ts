@@ -13,6 +13,7 @@ import {
   record,
   stopTime,
   stub,
+  stubSetter,
   textOf,
   unmountAll,
   until,
@@ -235,6 +236,18 @@ describe('<epaper-panel> with HTML in its slot', () => {
     expect(await glassAfter(element)).to.equal(40);
     URL.revokeObjectURL(src);
     expect(await glassAfter(element, () => setRows(element, 11))).to.equal(41);
+  });
+
+  it('loads no large data URL into the page, since Chromium never frees those', async () => {
+    const { set } = Object.getOwnPropertyDescriptor(HTMLImageElement.prototype, 'src');
+    const loaded = [];
+    const element = await withHtml(`${barOf(1)}<canvas></canvas>`);
+    stubSetter(HTMLImageElement.prototype, 'src', function (url) {
+      if (this.ownerDocument === document) loaded.push(url.length);
+      set.call(this, url);
+    });
+    await glassAfter(element);
+    expect(Math.max(...loaded)).to.be.within(1, 100);
   });
 
   it('draws all of it again after forget()', async () => {

@@ -167,13 +167,22 @@ export function toDataUrl(file: Blob): Promise<string> {
   });
 }
 
+/** An empty frame that nobody sees. Remove it when you are done. */
+export function addFrame(): HTMLIFrameElement {
+  const frame = document.createElement('iframe');
+  Object.assign(frame.style, { position: 'fixed', visibility: 'hidden' });
+  return document.documentElement.appendChild(frame);
+}
+
 /** A data URL first, because from a blob URL a `foreignObject` makes the canvas unreadable. */
 export async function loadImage(parts: string[]): Promise<HTMLImageElement> {
   const file = new Blob(parts, { type: 'image/svg+xml' });
   const dataUrl = await toDataUrl(file);
   const blobUrl = URL.createObjectURL(file);
+  // Chromium keeps each data URL that a document has loaded for as long as the document lives.
+  const frame = addFrame();
   const from = async (src: string) => {
-    const image = Object.assign(new Image(), { src });
+    const image = Object.assign((frame.contentDocument ?? document).createElement('img'), { src });
     await image.decode();
     return image;
   };
@@ -182,6 +191,7 @@ export async function loadImage(parts: string[]): Promise<HTMLImageElement> {
   } catch (cause) {
     throw malformed(cause);
   } finally {
+    frame.remove();
     URL.revokeObjectURL(blobUrl);
   }
 }

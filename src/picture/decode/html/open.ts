@@ -2,9 +2,9 @@ import { createContext, destroyContext, domToForeignObjectSvg } from 'modern-scr
 import { EpaperError } from '../../../core/errors.js';
 import type { LayoutOptions } from '../../options.js';
 import { place, type Size } from '../../resize/placement.js';
-import { loadImage, Svg } from '../svg.js';
+import { addFrame, loadImage, Svg } from '../svg.js';
 import { Fonts } from './fonts.js';
-import { Resources, type Warn } from './resources.js';
+import { BLANK, Resources, type Warn } from './resources.js';
 
 /** `getComputedStyle` gives these in rounded pixels, which makes text wrap that just fitted. */
 const RESOLVED_BY_LAYOUT = [
@@ -40,7 +40,7 @@ export async function openHtml(
   }
   // XML forbids these characters, which HTML allows.
   const xml = new XMLSerializer().serializeToString(svg).replace(/[^\t\n\r -\ufffd]/g, '');
-  const image = await loadImage([xml]).catch((cause: unknown) => {
+  const image = await loadImage(resources.fillPlaceholders(xml)).catch((cause: unknown) => {
     const message =
       'The browser would not draw the HTML. A Content Security Policy must allow "img-src data:".';
     throw new EpaperError('bad-picture', message, { cause });
@@ -61,23 +61,26 @@ async function copy(root: HTMLElement, size: Size, resources: Resources, warn: W
     fetchFn: (url) => resources.image(url),
     filter: (node) => {
       if (node.nodeType !== Node.ELEMENT_NODE) return true;
-      return canDraw(node as Element, warn) && originals.push(node as Element) > 0;
+      const element = node as Element;
+      if (!canDraw(element, warn)) return false;
+      // The library asks a canvas for its data URL, and is given a placeholder.
+      if (element.matches('canvas')) {
+        const url = resources.placeholderFor(readCanvas(element, warn));
+        Object.assign(element, { toDataURL: () => url });
+      }
+      return originals.push(element) > 0;
     },
     onCloneEachNode: (clone) => {
       const original = clone.nodeType === Node.ELEMENT_NODE && originals.pop();
       if (!original) return;
+      Reflect.deleteProperty(original, 'toDataURL');
       fonts.add(original);
       if (original !== root) restoreSizes(original, clone as HTMLElement);
     },
     onCloneNode: () => resized.cancel(),
   });
   // Its own frame for default styles would be refused under Trusted Types.
-  const sandbox = root.ownerDocument.createElement('iframe');
-  Object.assign(sandbox.style, { position: 'fixed', visibility: 'hidden' });
-  Object.assign(context, {
-    node: root,
-    sandbox: root.ownerDocument.documentElement.appendChild(sandbox),
-  });
+  Object.assign(context, { node: root, sandbox: addFrame() });
   const resized = resize(root, size);
   try {
     const svg = await domToForeignObjectSvg(context);
@@ -111,26 +114,24 @@ function backgroundOf(element: Element | null | undefined): string | null {
   return backgroundOf(element.assignedSlot ?? element.parentElement ?? host);
 }
 
+const nameOf = ({ localName, id }: Element): string => `<${localName}${id && ` id="${id}"`}>`;
+
 function canDraw(element: Element, warn: Warn): boolean {
-  const name = `<${element.localName}${element.id && ` id="${element.id}"`}>`;
-  if (element.matches('iframe, embed, object')) {
-    if (element.getClientRects().length)
-      warn(`${name} cannot be drawn. Put its content in the page.`);
-    return false;
-  }
-  if (element.matches('canvas') && isTainted(element)) {
-    warn(`${name} holds a picture from another site, loaded without CORS, and is left blank.`);
-  }
-  return true;
+  if (!element.matches('iframe, embed, object')) return true;
+  const isVisible = element.getClientRects().length > 0;
+  if (isVisible) warn(`${nameOf(element)} cannot be drawn. Put its content in the page.`);
+  return false;
 }
 
-function isTainted(canvas: HTMLCanvasElement): boolean {
-  const probe = new OffscreenCanvas(1, 1).getContext('2d');
+function readCanvas(canvas: HTMLCanvasElement, warn: Warn): string {
   try {
-    if (canvas.width && canvas.height) probe?.drawImage(canvas, 0, 0);
-    probe?.getImageData(0, 0, 1, 1);
-    return false;
+    return canvas.width && canvas.height
+      ? HTMLCanvasElement.prototype.toDataURL.call(canvas)
+      : BLANK;
   } catch {
-    return true;
+    warn(
+      `${nameOf(canvas)} holds a picture from another site, loaded without CORS, and is left blank.`,
+    );
+    return BLANK;
   }
 }

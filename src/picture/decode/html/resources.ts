@@ -5,9 +5,12 @@ import { loadImage, toDataUrl } from '../svg.js';
 
 export type Warn = (message: string) => void;
 
-const BLANK = 'data:image/svg+xml,%3Csvg%20xmlns=%22http://www.w3.org/2000/svg%22/%3E';
+export const BLANK = 'data:image/svg+xml,%3Csvg%20xmlns=%22http://www.w3.org/2000/svg%22/%3E';
 /** As the browser writes them, always in double quotes. */
 const LINKS = /url\("(?!data:|#)(.+?)"\)/g;
+
+/** Stands for a file until the copy is text. Random, so that no page's own text holds it. */
+const PLACEHOLDER = `data:,${Math.random().toString(36).slice(2)}-`;
 
 /** The files of each element's last drawing, which then outlast a loss of the network. */
 const kept = new WeakMap<Element, Map<string, Promise<string>>>();
@@ -15,6 +18,7 @@ const kept = new WeakMap<Element, Map<string, Promise<string>>>();
 /** The files that one drawing of an element needs, as data URLs. */
 export class Resources {
   readonly #used = new Map<string, Promise<string>>();
+  readonly #dataUrls: string[] = [];
 
   constructor(
     private readonly root: Element,
@@ -29,6 +33,23 @@ export class Resources {
     this.#used.set(url, text);
     text.catch(() => this.#used.delete(url));
     return text;
+  }
+
+  #embed(url: string, read: (file: Blob) => Promise<string>): Promise<string> {
+    return this.#get(url, read).then(
+      (dataUrl) => this.placeholderFor(dataUrl),
+      (error: unknown) => this.#leaveOut(url, error),
+    );
+  }
+
+  /** The copy belongs to the page's document, which would load a real data URL and never free it. */
+  placeholderFor(dataUrl: string): string {
+    return `${PLACEHOLDER}${this.#dataUrls.push(dataUrl) - 1}`;
+  }
+
+  fillPlaceholders(xml: string): string[] {
+    const parts = xml.split(new RegExp(`${PLACEHOLDER}(\\d+)`));
+    return parts.map((part, at) => (at % 2 ? (this.#dataUrls[Number(part)] ?? '') : part));
   }
 
   #leaveOut(url: string, error: unknown): string {
@@ -46,11 +67,11 @@ export class Resources {
       return toDataUrl(file);
     };
     if (!url) return Promise.resolve(BLANK);
-    return this.#get(url, read).catch((error: unknown) => this.#leaveOut(url, error));
+    return this.#embed(url, read);
   }
 
   font(url: string): Promise<string> {
-    return this.#get(url, toDataUrl).catch((error: unknown) => this.#leaveOut(url, error));
+    return this.#embed(url, toDataUrl);
   }
 
   /** It fails quietly, since most sheets hold no font, and a font that is missed is named anyway. */
