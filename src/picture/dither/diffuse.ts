@@ -18,18 +18,18 @@ export interface Kernel {
   /** How far the threshold wanders, in sixteenths. It breaks up worms and regular patches. */
   readonly jitter: number;
   /** How often the first row is run ahead of time, so that its dots do not wait for error to build. */
-  readonly leadIn?: number;
+  readonly leadIn: number;
 }
 
 // prettier-ignore
 export const KERNELS = {
   // Sierra Lite's weights.
-  auto: { next: 8, afterNext: 0, belowBehind: 4, below: 4, belowAhead: 0, twoBelow: 0, errorGain: 2, jitter: 10 },
+  auto: { next: 8, afterNext: 0, belowBehind: 4, below: 4, belowAhead: 0, twoBelow: 0, errorGain: 2, jitter: 10, leadIn: 0 },
   // For a photograph whose shadows were lifted, so that few dots are sparse: finer, and sharper.
   lifted: { next: 7, afterNext: 0, belowBehind: 4, below: 5, belowAhead: 0, twoBelow: 0, errorGain: 1, jitter: 5, leadIn: 24 },
-  'floyd-steinberg': { next: 7, afterNext: 0, belowBehind: 3, below: 5, belowAhead: 1, twoBelow: 0, errorGain: 1, jitter: 0 },
+  'floyd-steinberg': { next: 7, afterNext: 0, belowBehind: 3, below: 5, belowAhead: 1, twoBelow: 0, errorGain: 1, jitter: 0, leadIn: 0 },
   // It drops a quarter of the error, which with a gain of 1 would blacken every shadow.
-  atkinson: { next: 2, afterNext: 2, belowBehind: 2, below: 2, belowAhead: 2, twoBelow: 2, errorGain: 5, jitter: 0 },
+  atkinson: { next: 2, afterNext: 2, belowBehind: 2, below: 2, belowAhead: 2, twoBelow: 2, errorGain: 5, jitter: 0, leadIn: 0 },
 } satisfies Record<string, Kernel>;
 
 /** The pixels at each end of a row of errors, which stay 0 and spare the loops a check. */
@@ -50,7 +50,7 @@ export function* diffuse(
   const channels = 'nodes' in tables ? tables.order.length : 1;
   const rows = [0, 1, 2].map(() => new Int32Array(channels * (width + 2 * MARGIN)));
   const shares = new Uint16Array('nodes' in tables ? tables.stride * width : 0);
-  const { leadIn = 0 } = kernel;
+  const { leadIn } = kernel;
   for (let y = 0; y < leadIn + height; y++) {
     const recent = [rows[y % 3]!, rows[(y + 2) % 3]!, rows[(y + 1) % 3]!] as const;
     const start = Math.max(0, y - leadIn) * width;
