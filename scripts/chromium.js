@@ -7,6 +7,15 @@ export function chromiumPath() {
   return process.env.CHROME_PATH ?? [...names, macOs].map(findProgram).find(Boolean);
 }
 
+const DISABLED_FEATURES = [
+  // Each window would load these two hidden pages, which is a third of the work of a short test.
+  ...['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup'],
+  // Chromium reads only the last such list, so this one repeats what matters of Playwright's.
+  ...['AvoidUnnecessaryBeforeUnloadCheckSync', 'DestroyProfileOnBrowserClose', 'PaintHolding'],
+  ...['AimEnabled', 'HttpsUpgrades', 'LensOverlay', 'MediaRouter', 'OptimizationHints'],
+  ...['NetworkTimeServiceQuerying', 'PreconnectToSearch'],
+];
+
 /** Keeps the browser off the network. Its sandbox cannot start as root. */
 export const CHROMIUM_ARGS = [
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
@@ -16,4 +25,5 @@ export const CHROMIUM_ARGS = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-sync',
+  `--disable-features=${DISABLED_FEATURES.join()}`,
 ];

@@ -3,16 +3,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import type { Page } from 'playwright-core';
 import { PNG } from 'pngjs';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished, vi } from 'vitest';
-import {
-  connect,
-  dropFile,
-  HANG_MS,
-  openPage,
-  pickPanel,
-  press,
-  previewInks,
-  send,
-} from '../page/user.js';
+import { connect, dropFile, HANG_MS, openPage, press, previewInks, send } from '../page/user.js';
 import { serveSite } from '../page/site.js';
 import { connectionTo } from '../rigs/ch341/connection.js';
 import { ch341WithPanel } from '../rigs/ch341/index.js';
@@ -89,9 +80,11 @@ describe.skipIf(!RIG_RUNS_HERE)('the page in Chromium', () => {
       await page.close();
       expect(uncaught).toEqual([]);
     });
-    await page.addInitScript(() => localStorage.clear());
+    await page.addInitScript((panel) => {
+      localStorage.clear();
+      localStorage['epaper-panel:page'] = JSON.stringify({ version: 2, panel });
+    }, id);
     await openPage(page, site.url);
-    await pickPanel(page, id);
     await dropFile(page, 'picture.png', picture);
     return page;
   }

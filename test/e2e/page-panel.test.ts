@@ -141,8 +141,7 @@ describe('the panel', () => {
   });
 
   it('can be tested, cleaned, cleared and diagnosed', async () => {
-    const page = await visit();
-    await pickPanel(page, 'gdem0266t90');
+    const page = await visit({ panel: 'gdem0266t90' });
     const inksAfter = async (...buttons) => {
       for (const name of buttons) await press(page, name);
       await outcome(page);
@@ -168,9 +167,8 @@ describe('the panel', () => {
   });
 
   it('sends without checks after a refusal, and remembers that for the one panel', async () => {
-    const page = await visit();
+    const page = await visit({ panel: 'gdem0266t90' });
     const checks = () => page.locator('epaper-panel').evaluate((e) => e.displayOptions.checks);
-    await pickPanel(page, 'gdem0266t90');
     await simulateWith(page, { temperature: 60 });
     await expect(send(page)).rejects.toThrow(/60 °C/);
     await press(page, 'Send without checks');
@@ -187,8 +185,7 @@ describe('the panel', () => {
   });
 
   it('reports a refresh that is far too slow, and offers the look-alikes', async () => {
-    const page = await visit();
-    await pickPanel(page, 'waveshare-2in13-v4');
+    const page = await visit({ panel: 'waveshare-2in13-v4' });
     await simulateWith(page, { speed: 1000, variations: { refreshTimeFactor: 6 } });
     await send(page);
     expect(await page.locator('#step-3').innerText()).toMatch(/far more than/);
@@ -303,8 +300,10 @@ describe('connecting', () => {
   it('uses the moved pins, asks once how the glass looks, and reports an unplug', async () => {
     const { pico, panel } = await picoWithPanel('gdem0266t90', { wiring: { dc: 20 } });
     onTestFinished(() => pico.unplug());
-    const page = await visit({ permissions: ['clipboard-read', 'clipboard-write'] });
-    await pickPanel(page, 'gdem0266t90');
+    const page = await visit({
+      permissions: ['clipboard-read', 'clipboard-write'],
+      panel: 'gdem0266t90',
+    });
     await dropFile(page, 'private-name.png', RAMP);
     await press(page, 'Connect a panel');
     await page.getByLabel('Pin for DC').selectOption('GP20');

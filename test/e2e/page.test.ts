@@ -139,9 +139,8 @@ describe('the picture', () => {
   });
 
   it('loses no thin letter in small text', async () => {
-    const page = await visit();
+    const page = await visit({ panel: 'waveshare-1in02' });
     await pickKind(page, 'Badge');
-    await pickPanel(page, 'waveshare-1in02');
     await type(page, 'Heading', '');
     await type(page, 'Name', '');
     await type(page, 'Below', 'l '.repeat(21));
@@ -187,10 +186,9 @@ describe('the picture', () => {
 
 describe('the site', () => {
   it('keeps its settings, and works offline after one visit', async () => {
-    const page = await visit({ serviceWorkers: 'allow' });
+    const page = await visit({ serviceWorkers: 'allow', panel: 'gdem0266t90' });
     await pickKind(page, 'Badge');
     await type(page, 'Name', 'Zoë');
-    await pickPanel(page, 'gdem0266t90');
     const badge = await preview(page);
     await page.waitForFunction(() => navigator.serviceWorker.controller);
     await page.context().route('**', (route) => route.abort());
@@ -221,8 +219,7 @@ describe('the site', () => {
   });
 
   it('exports by target, upright or native', async () => {
-    const page = await visit();
-    await pickPanel(page, 'waveshare-7in3f');
+    const page = await visit({ panel: 'waveshare-7in3f' });
     await dropFile(
       page,
       'Mein Kätzchen.png',

@@ -6,6 +6,10 @@ import { CHROMIUM_ARGS, chromiumPath } from '../../scripts/chromium.js';
 import { serveSite } from './site.js';
 import { HANG_MS, openPage, press } from './user.js';
 
+function startWithPanel(panel: string) {
+  localStorage['epaper-panel:page'] ??= JSON.stringify({ version: 2, panel });
+}
+
 /**
  * Builds the page and starts a browser for one test file. Each visit is by a new user, and fails
  * its test on an uncaught error, a pop-up, or a request for anything outside the page's folder.
@@ -21,7 +25,7 @@ export function visitor() {
     await site?.close();
   });
 
-  return async ({ before = '', time = undefined, ...options } = {}): Promise<Page> => {
+  return async ({ before = '', time = undefined, panel = '', ...options } = {}): Promise<Page> => {
     const context = await browser.newContext({
       viewport: { width: 1280, height: 800 },
       // Painting the refresh's animation is most of what a send costs a headless browser.
@@ -46,6 +50,8 @@ export function visitor() {
     });
     const page = await context.newPage();
     if (time) await page.clock.install({ time });
+    // Far cheaper than opening the picker.
+    if (panel) await page.addInitScript(startWithPanel, panel);
     if (before) await page.addInitScript(before);
     await openPage(page, site.url);
     return page;
