@@ -1,4 +1,4 @@
-import type { InkImage, Palette, Pixels, Rect } from '../core/image.js';
+import type { Palette, Pixels, Rect } from '../core/image.js';
 import { readBytes } from './decode/file.js';
 import { decode } from './decode/formats.js';
 import { ditherInSteps, type StepOptions } from './dither/dither.js';
