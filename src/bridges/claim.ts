@@ -16,8 +16,8 @@ const VENDOR_CLASS = 0xff;
 const OPEN_TIMEOUT_MS = 60_000;
 /** On Windows, Chromium waits for ever for an interface that has no driver. */
 const CLAIM_TIMEOUT_MS = 5000;
-const CLAIM_ATTEMPTS = 4;
-const CLAIM_RETRY_MS = 200;
+const ATTEMPTS = 4;
+const RETRY_MS = 200;
 
 /** A claimed interface and the numbers of its two bulk endpoints. */
 export interface BulkPipes {
@@ -37,16 +37,16 @@ function bulkPipes({ interfaceNumber, alternate }: UsbInterface): BulkPipes | un
 /** The browser lets a page open and claim twice, and two bridges would then share the replies. */
 const held = /* @__PURE__ */ new WeakMap<UsbDevice, 'opening' | 'open'>();
 
-/** Linux allows one claim, and Chromium gives up the last one only some time after `close()`. */
-async function claimWithRetries(device: UsbDevice, interfaceNumber: number): Promise<void> {
+/** Tries again for a while, as long as `work` fails with an error of that name. */
+async function withRetries(work: () => Promise<void>, name: string): Promise<void> {
   for (let attempt = 1; ; attempt++) {
     try {
-      await device.claimInterface(interfaceNumber);
+      await work();
       return;
     } catch (cause) {
-      if (attempt === CLAIM_ATTEMPTS || errorName(cause) !== 'NetworkError') throw cause;
+      if (attempt === ATTEMPTS || errorName(cause) !== name) throw cause;
     }
-    await new Promise((resolve) => setTimeout(resolve, CLAIM_RETRY_MS));
+    await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
   }
 }
 
@@ -73,7 +73,8 @@ export async function claimVendorInterface(
       const message = `The device ${formatIds(label)} lacks the interface of a ${label.name}. Choose another device.`;
       throw new EpaperError('wrong-device', message);
     }
-    await inTime(claimWithRetries(device, pipes.interfaceNumber));
+    // Linux allows one claim, and Chromium gives up the last one only some time after `close()`.
+    await inTime(withRetries(() => device.claimInterface(pipes.interfaceNumber), 'NetworkError'));
     held.set(device, 'open');
     return pipes;
   } catch (cause) {
@@ -84,8 +85,9 @@ export async function claimVendorInterface(
 
 /** Closing also ends pending transfers. It rejects once the device is gone, which is as good. */
 export async function closeQuietly(device: UsbDevice): Promise<void> {
-  const closing = withDeadline(device.close(), CLAIM_TIMEOUT_MS, () => new Error('No answer.'));
-  await closing.catch(() => undefined);
+  // Node's `usb` package refuses until those transfers have settled, and then keeps Node running.
+  const closing = withRetries(() => device.close(), 'Error');
+  await withDeadline(closing, CLAIM_TIMEOUT_MS, () => new Error('No answer.')).catch(() => null);
   held.delete(device);
 }
 

@@ -94,6 +94,14 @@ describe('openBridge', () => {
     await first.value.run([{ op: 'sample', pull: 'up' }]);
   });
 
+  it('closes a device that refuses to at first, as those of the usb package do', async () => {
+    const device = (await pico()).usbDevice();
+    const bridge = await openBridge(device);
+    vi.spyOn(device, 'close').mockRejectedValueOnce(new Error('A request is pending.'));
+    await bridge.close();
+    expect(device.opened).toBe(false);
+  });
+
   it('notices the unplug of an idle bridge, and not that of another device', async () => {
     const { usb } = browser({ usb: {} });
     const announce = (device) =>

@@ -285,16 +285,18 @@ describe('connecting', () => {
     const { pico } = await picoWithPanel('gdew0154t8');
     onTestFinished(() => pico.unplug());
     const page = await visit();
+    await page.clock.setFixedTime('2026-03-14T09:00:00Z');
     await loadPanelWithLongRest(page);
     await chooseInChooser(page, pico.usbDevice());
     await connect(page);
     await send(page);
     await press(page, 'Disconnect');
     await page.locator('[data-connection=simulated]').waitFor();
+    await page.clock.setFixedTime('2026-03-14T09:10:00Z');
     await openPage(page, page.url());
     await chooseInChooser(page, pico.usbDevice());
     await connect(page);
-    expect(await page.getByRole('timer').innerText()).toMatch(/^[56]\d:\d\d$/);
+    expect(await page.getByRole('timer').innerText()).toBe('50:00');
   });
 
   it('uses the moved pins, asks once how the glass looks, and reports an unplug', async () => {

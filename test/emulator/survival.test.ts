@@ -172,7 +172,8 @@ describe.each([
       expect(rigs[at].panel.violations).toEqual([]);
     };
     await Promise.all(bridges.map(show));
-    expect(stages.lastIndexOf('refreshing')).toBeLessThan(stages.indexOf('done'));
+    // A call that waited for the other would wake its panel only after that was done.
+    expect(stages.slice(0, 4)).toEqual(['preparing', 'preparing', 'waking', 'waking']);
   });
 
   it('restarts the Pico as its bootloader', async () => {
