@@ -2,14 +2,13 @@ import { quoted } from '../../core/arguments.js';
 import { EpaperError } from '../../core/errors.js';
 import { isHtml, isUrl } from '../../core/picture.js';
 import { isInkImage, type InkImage, type Pixels } from '../../core/image.js';
-import { checkPalette, checkPixels } from '../check.js';
+import { checkInkImage, checkPixels } from '../check.js';
 import { download } from './download.js';
 import { isMarkup, limitBytes, limitPixels, needsBrowser } from './file.js';
-import { toPixels } from '../export/planes.js';
-import { purePalette } from '../inks.js';
+import { toPixels } from '../export/preview.js';
 import type { Picture, PrepareOptions } from '../options.js';
 import type { Job, Source, StoredPixels } from '../pipeline.js';
-import { createContext } from '../resize/raster.js';
+import { createContext } from '../canvas.js';
 import type { Svg } from './svg.js';
 
 export type LoadSettings = Pick<Job, 'panel' | 'palette' | 'options'> &
@@ -28,8 +27,13 @@ export async function load(
     }
     return openFile(await download(String(picture), signal), settings, signal);
   }
-  if (isInkImage(picture))
-    return toPixels(picture, purePalette(checkPalette(picture.palette ?? palette)));
+  if (isInkImage(picture)) {
+    const inks = checkInkImage(picture, picture.palette ?? palette);
+    // Copied now, since the caller may write to them once this call returns.
+    const image = { ...picture, inks: picture.inks.slice() };
+    const { purePalette } = await import('../inks.js').catch(importFailed);
+    return toPixels(image, purePalette(inks));
+  }
   if (isHtml(picture)) {
     const { openHtml } = await import('./html/open.js').catch(importFailed);
     return openHtml(picture, settings, onWarning, signal);

@@ -3,7 +3,7 @@ import type { Pixels } from '../../core/image.js';
 import { decodeText, limitBytes, MAX_SVG_BYTES, needsBrowser, readBytes } from './file.js';
 import type { LayoutOptions } from '../options.js';
 import { place, roomOn, type Placement, type Size } from '../resize/placement.js';
-import { createContext } from '../resize/raster.js';
+import { createContext } from '../canvas.js';
 import { checkLinks } from './svg-links.js';
 
 /** An SVG, loaded as an image: its scripts never run and it fetches nothing. */

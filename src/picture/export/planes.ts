@@ -1,7 +1,6 @@
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops over typed arrays */
-import type { InkImage, Palette, Pixels } from '../../core/image.js';
+import type { InkImage, Palette } from '../../core/image.js';
 import { checkInkImage } from '../check.js';
-import { pack } from '../colour.js';
 import { describeInks, type InkInfo } from '../inks.js';
 
 /** Rows from the top, each `stride` bytes long, with the leftmost pixel in the high bits. */
@@ -24,21 +23,6 @@ const COLOUR_ORDERS = [
   ['black', 'white', 'yellow', 'red', '', 'blue', 'green'],
   ['black', 'white', 'green', 'blue', 'red', 'yellow', 'orange'],
 ];
-
-/** The image in its inks' colours, as a preview shows it. */
-export function toPixels(
-  image: InkImage,
-  palette?: Palette,
-): Pixels & { data: Uint8ClampedArray<ArrayBuffer> } {
-  const colours = Int32Array.from(
-    checkInkImage(image, palette),
-    (ink) => pack(ink.color) | (255 << 24),
-  );
-  const { inks, width, height } = image;
-  const pixels = new Int32Array(inks.length);
-  for (let at = 0; at < inks.length; at++) pixels[at] = colours[inks[at]!]!;
-  return { data: new Uint8ClampedArray(pixels.buffer), width, height };
-}
 
 /** The image packed as display drivers for microcontrollers take it. */
 export function exportPlanes(image: InkImage, palette?: Palette): Plane[] {
