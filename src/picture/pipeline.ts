@@ -84,7 +84,8 @@ export class Pipeline {
 
   async prepare(job: Job, signal?: AbortSignal): Promise<Prepared> {
     const { area, ...laidOut } = await this.layOut(job, signal);
-    const work = ditherInSteps(laidOut.original, job.palette, job.options, this.history);
+    const options = { ...job.options, rotation: laidOut.rotation };
+    const work = ditherInSteps(laidOut.original, job.palette, options, this.history);
     const run = () => runInSlices(work, signal);
     const image = await (this.history?.queue.add(run) ?? run());
     // A named ink stays that ink, whatever the controls did to its colour.

@@ -19,6 +19,7 @@ const CASES = {
   'Tuned colours, sans 14 px': { ...tuned, target: TARGET },
   'Other colours, sans 14 px': { ...heldOut, target: TARGET },
   'Other colours, mono 14 px': { ...heldOut, font: 'DejaVu Sans Mono', target: TARGET },
+  'Other colours, on a turned panel': { ...heldOut, rotate: 90, target: TARGET },
   'Other colours, serif 16 px': { ...heldOut, font: 'Liberation Serif', size: 16 },
   'Other colours, sans 12 px': { ...heldOut, size: 12 },
   'Other colours, scaled from 2×': { ...heldOut, zoom: 2 },
@@ -36,12 +37,14 @@ ensureSystemPackages({
 const browser = await chromium.launch({ executablePath: chromiumPath(), args: CHROMIUM_ARGS });
 const results = {};
 const misses = [];
-for (const [label, { target = 0, ...page }] of Object.entries(CASES)) {
+for (const [label, { target = 0, rotate = 0, ...page }] of Object.entries(CASES)) {
   const { pixels, width, height, lines } = await takeScreenshot(browser, page);
   results[label] = { pairs: lines.length };
   for (const name of PANELS) {
-    const panel = panelOf(width, height, PALETTES[name]);
-    const shares = readBack(await prepare(pixels, panel, { fit: 'stretch', rotate: 0 }), lines);
+    const panel = panelOf(...(rotate ? [height, width] : [width, height]), PALETTES[name]);
+    const turned = await prepare(pixels, panel, { fit: 'stretch', rotate });
+    const upright = panelOf(width, height, PALETTES[name]);
+    const shares = readBack(await prepare(turned, upright, { rotate: rotate && 270 }), lines);
     const percent = (100 * shares.reduce((sum, share) => sum + share)) / shares.length;
     results[label][name] = +percent.toFixed(1);
     if (!(percent >= target)) misses.push(`${label} on ${name}: under ${target}%`);

@@ -9,22 +9,34 @@ import type { Changes, Dithered, History } from './history.js';
 import { markRealColours } from './real-colours.js';
 import { mixTablesOf } from './gamut.js';
 import { NO_INK, describeInks } from '../inks.js';
-import type { DitherOptions } from '../options.js';
+import type { DitherOptions, Rotation } from '../options.js';
 import { pickNearest, pickOrdered } from './pointwise.js';
 import { drawQrCodes } from '../line-art/qr-codes.js';
 import { runAtOnce, type Work } from '../slices.js';
 import { markSolids } from '../line-art/solids.js';
-import { drawLineArt, findDesign } from '../line-art/line-art.js';
+import { drawLineArt, drawLineArtSideways, findDesign } from '../line-art/line-art.js';
 
-/** Turns RGBA pixels into inks, at the same size. Synchronous, and needs no DOM. */
-export function dither(pixels: Pixels, palette: Palette, options: DitherOptions = {}): InkImage {
+/**
+ * Turns RGBA pixels into inks, at the same size. Synchronous, and needs no DOM. The `rotation` that
+ * `layOut` gives says which way any text runs.
+ */
+export function dither(
+  pixels: Pixels & { readonly rotation?: Rotation },
+  palette: Palette,
+  options: DitherOptions = {},
+): InkImage {
   checkPixels(pixels);
-  return runAtOnce(ditherInSteps(pixels, checkPalette(palette), checkOptions(options)));
+  const { rotation } = pixels;
+  return runAtOnce(
+    ditherInSteps(pixels, checkPalette(palette), { ...checkOptions(options), rotation }),
+  );
 }
 
 export interface StepOptions extends DitherOptions {
   /** The palette's colours are the user's, and not the panel's own. */
   readonly hasUserPalette?: boolean;
+  /** How far the picture was turned to lie on the panel. */
+  readonly rotation?: Rotation | undefined;
 }
 
 /** With a `history`, what is the same as in the picture before keeps its inks. */
@@ -52,7 +64,7 @@ function* chooseInks(
   options: StepOptions,
   changes?: Changes,
 ): Work<Pick<Dithered, 'curve' | 'solids' | 'inks'>> {
-  const { dither: method = 'auto', tone, hasUserPalette = false } = options;
+  const { dither: method = 'auto', tone, hasUserPalette = false, rotation } = options;
   const set = describeInks(palette);
   const picture = yield* adjust(pixels, options);
   // Under `ordered`, no pixel may depend on what the rest of the picture holds.
@@ -61,7 +73,8 @@ function* chooseInks(
 
   const inks = yield* markSolids(picture, set);
   yield* markRealColours(picture, set, inks, hasUserPalette);
-  const lineArt = method === 'auto' ? yield* drawLineArt(picture, set, inks) : undefined;
+  const draw = rotation === 90 || rotation === 270 ? drawLineArtSideways : drawLineArt;
+  const lineArt = method === 'auto' ? yield* draw(picture, set, inks) : undefined;
   if (method === 'auto') yield* drawQrCodes(picture, inks, set);
 
   let curve;

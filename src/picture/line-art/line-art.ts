@@ -1,5 +1,6 @@
 import type { Packed } from '../colour.js';
 import { NO_INK, type InkSet } from '../inks.js';
+import { transpose } from '../resize/orientation.js';
 import type { Work } from '../slices.js';
 import { findBackgrounds, type Backgrounds } from './backgrounds.js';
 import { measureContrasts } from './contrast.js';
@@ -38,6 +39,19 @@ export function* drawLineArt(picture: Packed, set: InkSet, inks: Uint8Array): Wo
   yield* keepPureBands(map, solids, inks);
   yield* drawOutlines(map, fillInks, set, inks);
   return map.labels;
+}
+
+/** `drawLineArt` for a picture that lies on its side. Lines of text are looked for along rows. */
+export function* drawLineArtSideways(
+  { colours, width, height }: Packed,
+  set: InkSet,
+  inks: Uint8Array,
+): Work<Uint8Array> {
+  const upright = yield* transpose(colours, new Int32Array(colours.length), width);
+  const drawn = yield* transpose(inks, new Uint8Array(inks.length), width);
+  const labels = yield* drawLineArt({ colours: upright, width: height, height: width }, set, drawn);
+  yield* transpose(drawn, inks, height);
+  return yield* transpose(labels, drawn, height);
 }
 
 /** What `drawLineArt` returns, with nothing drawn. */

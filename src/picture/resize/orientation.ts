@@ -1,5 +1,6 @@
 import type { Rect } from '../../core/image.js';
 import type { Rotation } from '../options.js';
+import type { Work } from '../slices.js';
 
 export interface Size {
   readonly width: number;
@@ -24,6 +25,20 @@ export function uprightSteps({ width, height }: Size, rotation: Rotation): Steps
     180: { origin: width * height - 1, right: -1, below: -width },
     270: { origin: width * (height - 1), right: -width, below: 1 },
   }[rotation];
+}
+
+/** Writes the rows of `from`, each `width` long, as the columns of `to`, and returns that. */
+export function* transpose<Values extends Int32Array | Uint8Array>(
+  from: Values,
+  to: Values,
+  width: number,
+): Work<Values> {
+  const height = from.length / width;
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) to[x * height + y] = from[y * width + x] ?? 0;
+    yield;
+  }
+  return to;
 }
 
 /** Where a part of `frame` lies after the frame is turned clockwise. */

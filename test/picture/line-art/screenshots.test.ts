@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { dither } from '../../../src/index.js';
-import { BLACK, RED, WHITE, grey, inkShares, paint, pixelAt, scenery } from '../paint.js';
+import { dither, layOut, prepare } from '../../../src/index.js';
+import { BLACK, RED, WHITE, grey, inkShares, paint, panelOf, pixelAt, scenery } from '../paint.js';
 import { PALETTES } from '../palettes.js';
 import { PICTURES, hasPictures, readPng } from '../pictures.js';
 
@@ -62,6 +62,27 @@ describe('text is solid, with no dot against it', () => {
     const image = dither(pixels, Six);
     expect(inkShares(image, isStem)).toEqual({ white: 1 });
     expect(inkShares(image, (x, y) => inBlock(x, y) && !isStem(x, y))).toEqual({ blue: 1 });
+  });
+});
+
+describe.each([90, 270])('turned by %i° to lie on the panel', (rotate) => {
+  /** The inks as the viewer sees them. */
+  async function seen(pixels) {
+    const { width, height } = pixels;
+    const panel = panelOf(height, width, BW);
+    const { inks } = await prepare(pixels, panel, { rotate, tone: 'faithful' });
+    expect(dither(await layOut(pixels, panel, { rotate }), BW).inks).toEqual(inks);
+    const at = (x, y) =>
+      rotate === 90 ? x * height + height - 1 - y : (width - 1 - x) * height + y;
+    const upright = inks.map((_, index) => inks[at(index % width, Math.floor(index / width))]);
+    return { inks: upright, width, palette: BW };
+  }
+
+  it('a line of text is clear between its words', async () => {
+    const isStem = (x, y) => y >= 26 && y < 38 && x >= 20 && x < 140 && x % 20 < 7 && x % 2 === 0;
+    const image = await seen(paint(160, 64, (x, y) => (isStem(x, y) ? grey(30) : grey(170))));
+    const isBetween = (x, y) => box(20, 26, 126, 38)(x, y) && !isStem(x, y);
+    expect(inkShares(image, isBetween)).toEqual({ white: 1 });
   });
 });
 
