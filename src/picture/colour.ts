@@ -49,6 +49,10 @@ export function smaller(a: number, b: number): number {
   return (b + ((a - b) & ((a - b) >> 31))) | 0;
 }
 
+export function larger(a: number, b: number): number {
+  return (a - ((a - b) & ((a - b) >> 31))) | 0;
+}
+
 export function toOklab(light: Vector): Vector {
   return transform(CONES_TO_LAB, mapVector(transform(RGB_TO_CONES, light), Math.cbrt));
 }
@@ -76,11 +80,13 @@ export function distance(a: number, b: number): number {
   return red * red + green * green + blue * blue;
 }
 
+const magnitude = (value: number) => ((value ^ (value >> 31)) - (value >> 31)) | 0;
+
 /** The largest difference between two packed colours in any one channel. */
 export function channelGap(a: number, b: number): number {
-  const red = Math.abs((a & 255) - (b & 255));
-  const green = Math.abs(((a >> 8) & 255) - ((b >> 8) & 255));
-  return Math.max(red, green, Math.abs((a >> 16) - (b >> 16)));
+  const red = magnitude((a & 255) - (b & 255));
+  const green = magnitude(((a >> 8) & 255) - ((b >> 8) & 255));
+  return larger(red, larger(green, magnitude((a >> 16) - (b >> 16))));
 }
 
 export const unpack = (colour: number): Rgb => [colour & 255, (colour >> 8) & 255, colour >> 16];

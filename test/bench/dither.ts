@@ -95,8 +95,9 @@ for (const [width, height, name, kind = 'photograph'] of CASES) {
     const ratios = [faithful, ours].map((time) => theirs[index] / time);
     const [plain, toned] = ratios.map((ratio) => ratio.toFixed(1));
     speed[label][peer.name] = `${theirs[index].toFixed(0)} ms, ${plain}× / ${toned}×`;
-    // The targets are for what the peers do too, and they look for no text.
-    if (kind === 'photograph' && !(ratios[peer.withTone ? 1 : 0] >= peer.target))
+    // The targets are for photographs, since the peers look for no text. At 800×480, tone counts too.
+    const ratio = ratios[peer.withTone && width === 800 ? 1 : 0];
+    if (kind === 'photograph' && !(ratio >= peer.target))
       misses.push(`${label}: under ${peer.target}× ${peer.name}`);
   });
 

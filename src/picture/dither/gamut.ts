@@ -62,8 +62,8 @@ function* buildGamut(set: InkSet): Work<Gamut> {
   const gamut = {
     order: Uint8Array.from(inks, (ink) => ink.index),
     levels: Int32Array.from(
-      inks,
-      (ink) => (256 * (ink.luminance - darkest)) / (brightest - darkest),
+      { length: stride },
+      (_, at) => (256 * ((inks[at]?.luminance ?? darkest) - darkest)) / (brightest - darkest),
     ),
     stride,
     nodes: new Uint16Array(stride * NODES),

@@ -1,6 +1,6 @@
 /* eslint-disable @typescript-eslint/no-non-null-assertion -- hot loops over typed arrays */
 import type { Rect } from '../../core/image.js';
-import { channelGap, type Packed } from '../colour.js';
+import { channelGap, larger, type Packed } from '../colour.js';
 import type { Work } from '../slices.js';
 
 /** The side of the squares in which the picture is searched. */
@@ -64,7 +64,7 @@ function tallyRow(
     let spread = 0;
     for (let row = tile; row < tile + TILE * width && spread <= RIPPLE; row += width) {
       for (let at = row; at < row + TILE; at++) {
-        if (colours[at] !== first) spread = Math.max(spread, channelGap(colours[at]!, first));
+        if (colours[at] !== first) spread = larger(spread, channelGap(colours[at]!, first));
       }
     }
     if (spread > RIPPLE) continue;
