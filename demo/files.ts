@@ -12,6 +12,9 @@ export function fileStem(text: string): string {
   return words.join('-').slice(0, 60).toLowerCase();
 }
 
+export const isPdf = (file: File | undefined): boolean =>
+  !!file && (file.type === 'application/pdf' || /\.pdf$/i.test(file.name));
+
 /** Opens the browser's file chooser. */
 export function pickFile(accept: string, onPick: (file: File) => void): void {
   const input = Object.assign(document.createElement('input'), { type: 'file', accept });

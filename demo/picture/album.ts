@@ -1,4 +1,5 @@
 import { getPanel, layOut } from 'epaper-panel';
+import { isPdf } from '../files.js';
 import { DEFAULTS, pictureSettings } from '../settings.js';
 import { messageOf } from '../problem.js';
 import type { Store } from '../store.js';
@@ -127,7 +128,7 @@ export class Album {
       file,
       thumbnail,
       position: (this.pictures.at(-1)?.position ?? 0) + 1,
-      settings: pictureSettings({}),
+      settings: pictureSettings(isPdf(file) ? { fit: 'contain' } : {}),
     };
     this.pictures = [...this.pictures, picture];
     return picture;

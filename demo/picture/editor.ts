@@ -1,8 +1,8 @@
 import type { InkImage, Picture, PrepareOptions } from 'epaper-panel';
 import type { EpaperPanel } from 'epaper-panel/element';
-import { fileStem } from '../files.js';
+import { fileStem, isPdf } from '../files.js';
 import type { PanelLibrary } from '../panels/library.js';
-import type { Settings } from '../settings.js';
+import { DEFAULTS, type Settings } from '../settings.js';
 import { messageOf, PICTURE_ERRORS } from '../problem.js';
 import { changeDetector, type Store } from '../store.js';
 import type { Album } from './album.js';
@@ -155,10 +155,12 @@ export class PictureEditor {
   }
 
   #usePhoto(file: File | undefined, sample: Sample): void {
+    // Cropping a ticket or a label would cut off its code.
+    const fit = isPdf(file) ? 'contain' : isPdf(this.file) ? DEFAULTS.fit : undefined;
     this.file = file;
     this.#problems.photo = undefined;
     this.#album.problems = [];
-    this.#store.set({ kind: 'photo', sample: sample.id, ...UNCROPPED });
+    this.#store.set({ kind: 'photo', sample: sample.id, ...UNCROPPED, ...(fit && { fit }) });
   }
 
   #show(picture: Picture | undefined, revision = 0): void {

@@ -183,6 +183,8 @@ describe('HEIC and PDF', () => {
     expect(await storedDecoders()).toEqual(['heic.worker']);
     expect(await inksOf(page, 'ticket.pdf', pdfCard({ pages: 2 }))).toEqual(CARD);
     await page.getByText('The PDF has 2 pages, and the first is shown.').waitFor();
+    const fit = () => page.locator('epaper-panel').evaluate((element) => element.fit);
+    expect(await fit()).toBe('contain');
     expect((await storedDecoders()).sort()).toEqual(['heic.worker', 'pdf.worker', 'pdfium']);
 
     await page.context().route('**', (route) => route.abort());
@@ -190,6 +192,7 @@ describe('HEIC and PDF', () => {
     await openPage(page, page.url());
     expect(await inksOf(page, 'label.pdf', pdfCard())).toEqual(CARD);
     expect(await inksOf(page, 'IMG_0002.HEIC', heic)).toEqual(CARD);
+    expect(await fit()).toBe('cover');
   });
 
   it("have an iPhone's Display P3 colours converted", async () => {
