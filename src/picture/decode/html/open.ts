@@ -88,6 +88,8 @@ async function copy(root: HTMLElement, size: Size, resources: Resources, warn: W
     return svg;
   } finally {
     resized.cancel();
+    // After a failure, a canvas may still have the stand-in.
+    for (const original of originals) Reflect.deleteProperty(original, 'toDataURL');
     destroyContext(context);
   }
 }
