@@ -2,6 +2,7 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { getBoard } from '../../src/index.js';
 import { siteWith } from '../package/browser.js';
+import { HANG_MS } from '../page/user.js';
 import { launchWithDevices, RIG_RUNS_HERE } from '../rigs/chromium/index.js';
 import { picoWithPanel, release1Uf2 } from '../rigs/rp2040/index.js';
 import { useBundle } from './site.js';
@@ -22,7 +23,7 @@ async function openOnBadger(options) {
   onTestFinished(() => rig.close().then(() => pico.unplug()));
   await rig.plug(pico.usb);
   const page = await rig.context.newPage();
-  page.setDefaultTimeout(600_000);
+  page.setDefaultTimeout(HANG_MS);
   await page.goto(site.url);
   return { panel, element: page.locator('epaper-panel') };
 }
@@ -40,6 +41,11 @@ describe.skipIf(!RIG_RUNS_HERE)('<epaper-panel board="badger-2040">', () => {
   it('says that the first firmware is too old for it', async () => {
     const { element } = await openOnBadger({ uf2: release1Uf2() });
     await element.getByRole('alert').filter({ hasText: 'firmware' }).waitFor();
-    expect(await element.evaluate((host) => host.error.code)).toBe('firmware-version');
+    const codeAfterNewPicture = await element.evaluate(async (host) => {
+      host.invert = true;
+      await new Promise((resolve) => host.addEventListener('epaper-preview', resolve));
+      return host.error?.code;
+    });
+    expect(codeAfterNewPicture).toBe('firmware-version');
   });
 });

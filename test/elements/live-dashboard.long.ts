@@ -98,7 +98,10 @@ async function memoryOf(page) {
   return { bytes: usedSize + backingStorageSize + embedderHeapUsedSize, ...counters };
 }
 
-/** One leaked frame a minute would add 45 kB a minute. */
+/**
+ * One leaked frame a minute would add 45 kB a minute. What does grow, by under 1 kB a minute, is
+ * compiled code and the record of requests that DevTools keeps for Playwright.
+ */
 function expectFlat(before, after, mostBytes) {
   console.log('Memory', before, after);
   expect(after.bytes - before.bytes).toBeLessThan(mostBytes);

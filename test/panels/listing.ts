@@ -69,17 +69,15 @@ know only the name on the box, look under [Products](#products). For a panel tha
 ## Reading the tables
 
 The size is in the panel's native orientation. The time is what the library allows for a full refresh: the longest that a
-source reports, or a generous guess. It waits on BUSY, so a quicker panel is done sooner. The name in brackets after the chip
-is its command set. One ribbon print can serve several panels.
+source reports, or a generous guess. The name in brackets after the chip is its command set. One ribbon print can serve several panels.
 
 A mode marked ¹ is borrowed from a sibling panel, and one marked ² is experimental, because no driver does it that way. \`auto\`
 picks neither. On a panel with three inks, \`partial\` draws only black and white. You must ask for it by name, and it becomes a
 full refresh if the old or the new picture has the third ink.
 
-Each panel has a trust level. The first table is \`datasheet-and-trace\`, and all others are \`vendor-trace\`. A trace is a
-recording of what a driver sends. Tests compare every panel's reset and every mode's commands with one, and draw with them on the
-simulator. \`test/panels/differences.ts\` gives the reason for each difference, and the library also sends
-[a few things that no vendor does](../contributing/architecture.md#what-no-vendor-sends).
+The first table's trust level is \`datasheet-and-trace\`, and that of all others is \`vendor-trace\`. Tests compare every reset and
+every mode with a [trace](glossary.md), allowing only
+[the listed differences](../contributing/architecture.md#what-no-vendor-sends), and draw with them on the simulator.
 
 A panel's \`reset\` is the shortest that a driver for that very panel uses, with its maker's number of pulses. Some Waveshare
 boards lose power while RST is low, so on those use the \`waveshare-\` id if there is one.
@@ -132,7 +130,7 @@ ${productTable()}
 
 The DEPG0290BS and most of Good Display's older panels have no \`partial\` here, because its only waveform table is under the GPL.
 For the same reason the ED037TC1, GDE0213B1, GDEH0213B73, GDEW0154M09 and SE0420NQ04, and Adafruit's 2.9″ with the FPC-7519 ribbon,
-have no ids. Search the tables for such a part number or ribbon print: another driver may serve the same glass.
+have no ids. Another driver may list the same part number or ribbon print.
 
 ## Sources
 

@@ -146,6 +146,8 @@ export class Standby {
     const [io, awake] = [this.io, this.#awake];
     if (!awake || !this.isAwake) return;
     try {
+      // `forget()` says that the panel may have been swapped, which only reads could rule out.
+      if (!io.state.lastFrame && !awake.probe.some(({ op }) => op === 'read')) throw ramInDoubt();
       await this.#assertUnchanged(awake);
       await io.run(awake.session.end);
     } catch {

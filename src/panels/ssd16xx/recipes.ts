@@ -114,7 +114,11 @@ export function firstGeneration(
         [...init, partial.idle],
         [
           { ...black(0, 1), previous: true },
-          { ...black(0, 1), before: [sequence, 'activate', 'wait 1000ms', partial.driving] },
+          {
+            ...black(0, 1),
+            before: [sequence, 'activate', 'wait 1000ms', partial.driving],
+            secondPass: true,
+          },
         ],
         sequence,
         powerDown,

@@ -14,6 +14,25 @@ it.each([
   ...['waveshare-1in02', 'waveshare-2in9b-v4', 'pimoroni-badger-2040', 'gdem1085t51'],
 ])('%s gets only the change', (id) => sendsOnlyTheChange(getPanel(id)));
 
+describe('a chip that cannot be read', () => {
+  it('is sent no command to sleep after forget(), since it may be another by now', async () => {
+    const { show, base, programs, display } = keptAwake(IL3820);
+    await show(base);
+    display.forget();
+    programs.length = 0;
+    await display.close({ keepBridge: true });
+    expect(programs.flat().map(({ op }) => op)).toEqual(['reset', 'power', 'disarm']);
+  });
+
+  it('leaves the glass uncertain if the pass that restores the old picture hangs', async () => {
+    const { show, base, sim } = keptAwake(IL3820, { keepAwakeMs: 0 });
+    await show(base);
+    sim.setFaults({ refreshHangs: true });
+    const error = await failure(show(withSquares(base, SPOT), { mode: 'partial' }));
+    expect(error).toMatchObject({ code: 'busy-timeout', glass: 'uncertain' });
+  });
+});
+
 describe.each([SSD1680, UC8151])('%s', (id) => {
   it.each([
     { variations: { swapsPlanes: true, resetLosesRam: true } },

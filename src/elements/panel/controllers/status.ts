@@ -7,6 +7,11 @@ import type { Target } from './connection.js';
 import type { PreviewController } from './preview.js';
 
 const TICK_MS = 250;
+/** A new picture changes nothing about these, so they stay in view. */
+const LASTING: readonly unknown[] = [
+  ...['too-soon', 'firmware-version', 'access-denied', 'device-in-use'],
+  ...['wrong-device', 'wrong-jumper'],
+];
 
 /** Keeps what the element says about its work, and fires the matching events. */
 export class StatusController {
@@ -53,7 +58,7 @@ export class StatusController {
     const { current, failure } = this.preview;
     if (this.autoView === 'glass' && !this.host.autoSend) this.autoView = 'preview';
     if (failure) this.#showError(failure);
-    else this.setOutcome(this.error?.code === 'too-soon' ? this.error : undefined);
+    else this.setOutcome(LASTING.includes(this.error?.code) ? this.error : undefined);
     if (!current || failure) return;
     for (const message of current.warnings.filter((one) => !this.#warned.includes(one))) {
       if (emit(this.host, 'epaper-warning', { message }))
