@@ -147,13 +147,24 @@ export class Standby {
     if (!awake || !this.isAwake) return;
     try {
       // `forget()` says that the panel may have been swapped, which only reads could rule out.
-      if (!io.state.lastFrame && !awake.probe.some(({ op }) => op === 'read')) throw ramInDoubt();
-      await this.#assertUnchanged(awake);
-      await io.run(awake.session.end);
+      const mayBeAnother = !io.state.lastFrame && !awake.probe.some(({ op }) => op === 'read');
+      await (mayBeAnother ? this.#resetAndSleep(awake) : this.#sleepIfUnchanged(awake));
     } catch {
       // It may be another chip by now, or one that misreads commands, so it is only cut off.
       await makeSafe(io, undefined);
     }
+  }
+
+  async #sleepIfUnchanged(awake: Awake): Promise<void> {
+    await this.#assertUnchanged(awake);
+    await this.io.run(awake.session.end);
+  }
+
+  /** On a miswired chip the steps that end the high voltage start a refresh, so a reset ends it. */
+  async #resetAndSleep({ session, probe }: Awake): Promise<void> {
+    const sleep = session.end.slice(this.#powerOff(session).length);
+    await (probe.length > 0 ? session.wake() : session.wakeUnchecked(sleep));
+    await this.io.run(sleep);
   }
 
   /** What the probe gives on the chip as it is left. Reads that hang or vary are not used again. */

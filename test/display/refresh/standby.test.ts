@@ -15,13 +15,13 @@ it.each([
 ])('%s gets only the change', (id) => sendsOnlyTheChange(getPanel(id)));
 
 describe('a chip that cannot be read', () => {
-  it('is sent no command to sleep after forget(), since it may be another by now', async () => {
-    const { show, base, programs, display } = keptAwake(IL3820);
+  it('is reset and only then sent to sleep after forget(), since it may be another by now', async () => {
+    const { show, base, sim, sent, programs, display } = keptAwake(IL3820);
     await show(base);
     display.forget();
     programs.length = 0;
     await display.close({ keepBridge: true });
-    expect(programs.flat().map(({ op }) => op)).toEqual(['reset', 'power', 'disarm']);
+    expect([sent(), sim.panel.asleep, sim.violations]).toEqual([['10 01'], true, []]);
   });
 
   it('leaves the glass uncertain if the pass that restores the old picture hangs', async () => {
