@@ -298,14 +298,25 @@ static void close_device(Handle *handle) {
   free(handle);
 }
 
-// A forked child closes the descriptors that it inherited, which must not close the device.
-static void forget_devices(void) { memset(handles, 0, sizeof handles); }
+// umockdev does not prepare for a fork. If another thread holds one of its locks just then, the
+// child waits for that for ever, and the browser for the child.
+static pthread_mutex_t *umockdev_locks[2];
+
+static void reset_in_child(void) {
+  // It closes the descriptors that it inherited, which must not close the device.
+  memset(handles, 0, sizeof handles);
+  for (size_t at = 0; at < 2; at++) {
+    if (umockdev_locks[at]) pthread_mutex_init(umockdev_locks[at], NULL);
+  }
+}
 
 static int (*next_close)(int);
 
 __attribute__((constructor)) static void start(void) {
   next_close = dlsym(RTLD_NEXT, "close");
-  pthread_atfork(NULL, NULL, forget_devices);
+  umockdev_locks[0] = dlsym(RTLD_NEXT, "trap_path_lock");
+  umockdev_locks[1] = dlsym(RTLD_NEXT, "ioctl_lock");
+  pthread_atfork(NULL, NULL, reset_in_child);
 }
 
 int close(int fd) {
