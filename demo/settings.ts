@@ -54,6 +54,8 @@ const minutes = (initial: number) => amount(initial, 0, 24 * 60);
 /** What an album keeps for each of its pictures. */
 const PICTURE_FIELDS = {
   caption: text(''),
+  /** A PDF has a fit of its own, since cropping a ticket or a label would cut off its code. */
+  pdfFit: choice('contain', 'cover', 'stretch', 'native'),
   fit: choice('cover', 'contain', 'stretch', 'native'),
   cropX: amount(0.5, 0, 1),
   cropY: amount(0.5, 0, 1),

@@ -1,5 +1,4 @@
 import { getPanel, layOut } from 'epaper-panel';
-import { isPdf } from '../files.js';
 import { DEFAULTS, pictureSettings } from '../settings.js';
 import { messageOf } from '../problem.js';
 import type { Store } from '../store.js';
@@ -128,7 +127,7 @@ export class Album {
       file,
       thumbnail,
       position: (this.pictures.at(-1)?.position ?? 0) + 1,
-      settings: pictureSettings(isPdf(file) ? { fit: 'contain' } : {}),
+      settings: pictureSettings({}),
     };
     this.pictures = [...this.pictures, picture];
     return picture;

@@ -2,7 +2,7 @@ import type { InkImage, Picture, PrepareOptions } from 'epaper-panel';
 import type { EpaperPanel } from 'epaper-panel/element';
 import { fileStem, isPdf } from '../files.js';
 import type { PanelLibrary } from '../panels/library.js';
-import { DEFAULTS, type Settings } from '../settings.js';
+import type { Settings } from '../settings.js';
 import { messageOf, PICTURE_ERRORS } from '../problem.js';
 import { changeDetector, type Store } from '../store.js';
 import type { Album } from './album.js';
@@ -91,9 +91,15 @@ export class PictureEditor {
     return isCard(settings) ? '' : settings.caption.trim();
   }
 
+  /** The setting that says how the present picture is fitted. */
+  get fitSetting(): 'fit' | 'pdfFit' {
+    return this.#store.settings.kind === 'photo' && isPdf(this.#shownFile) ? 'pdfFit' : 'fit';
+  }
+
   get options(): PrepareOptions {
     const { panel, mode, inksReplaced, palette } = this.#library;
-    const options = pictureOptions(this.#store.settings, panel, palette);
+    const { settings } = this.#store;
+    const options = pictureOptions({ ...settings, fit: settings[this.fitSetting] }, panel, palette);
     return { ...options, mode, palette: inksReplaced ? palette : undefined };
   }
 
@@ -155,12 +161,10 @@ export class PictureEditor {
   }
 
   #usePhoto(file: File | undefined, sample: Sample): void {
-    // Cropping a ticket or a label would cut off its code.
-    const fit = isPdf(file) ? 'contain' : isPdf(this.file) ? DEFAULTS.fit : undefined;
     this.file = file;
     this.#problems.photo = undefined;
     this.#album.problems = [];
-    this.#store.set({ kind: 'photo', sample: sample.id, ...UNCROPPED, ...(fit && { fit }) });
+    this.#store.set({ kind: 'photo', sample: sample.id, ...UNCROPPED });
   }
 
   #show(picture: Picture | undefined, revision = 0): void {

@@ -5,8 +5,8 @@ import { DEFAULTS, pictureSettings, without } from '../settings.js';
 import type { Store } from '../store.js';
 import { button, checkbox, field, menu, menuField, slider, textField } from './controls.js';
 
-/** All of a picture's settings but the two that are always in view. */
-const UNADJUSTED = without(pictureSettings(DEFAULTS), ['fit', 'caption']);
+/** All of a picture's settings but those that are always in view. */
+const UNADJUSTED = without(pictureSettings(DEFAULTS), ['fit', 'pdfFit', 'caption']);
 
 export const rotation = (store: Store) =>
   menuField(store, 'rotate', 'Rotation', [
@@ -52,7 +52,7 @@ export function adjustments(page: Page) {
     ([key, value]) => value === (UNADJUSTED[key] ?? value),
   );
   return html`${editor.warning ? html`<p class="notice" role="status">${editor.warning}</p>` : nothing}
-    ${menuField(store, 'fit', 'Fit', [
+    ${menuField(store, editor.fitSetting, 'Fit', [
       ['cover', 'Fill, and drag to crop'],
       ['contain', 'Show all of it'],
       ['stretch', 'Stretch'],
