@@ -101,9 +101,8 @@ describe('a live source', () => {
     await choose(page, 'Update', 'Every hour');
     await send(page);
     const nine = await glass(page);
-    expect(await page.locator('epaper-panel').evaluate((e) => e.simulation.panel.asleep)).toBe(
-      false,
-    );
+    const options = await page.locator('epaper-panel').evaluate((e) => e.displayOptions);
+    expect(options.keepAwakeMs).toBe(20 * 60_000);
 
     await page.clock.setFixedTime('2026-03-14T10:00:00Z');
     await nextUpdate(page);

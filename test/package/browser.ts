@@ -1,6 +1,7 @@
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { CHROMIUM_ARGS, chromiumPath } from '../../scripts/chromium.js';
+import { HANG_MS } from '../page/user.js';
 import { BADGE_BLACK_PIXELS, badgePng } from './badge.js';
 import { serve } from './serve.js';
 
@@ -24,6 +25,7 @@ export function useBrowser() {
   return async function visit(url, options = {}) {
     const page = await browser.newPage(options);
     onTestFinished(() => page.close());
+    page.setDefaultTimeout(HANG_MS);
     const problems = [];
     page.on('pageerror', (error) => problems.push(error.message));
     page.on('console', (line) => /error|warning/.test(line.type()) && problems.push(line.text()));
@@ -34,6 +36,15 @@ export function useBrowser() {
 
 export function previewShows(element) {
   return element.getByRole('img').waitFor();
+}
+
+/** For `auto-send`, whose next send may replace the status of the first at any moment. */
+export function glassShows(element) {
+  return element
+    .page()
+    .waitForFunction(
+      () => new Set(document.querySelector('epaper-panel').glass?.image.inks).size > 1,
+    );
 }
 
 export function blackPixels(element, where) {

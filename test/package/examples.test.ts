@@ -8,7 +8,7 @@ import { ch341WithPanel } from '../rigs/ch341/index.js';
 import { RIG_RUNS_HERE, usbBus } from '../rigs/chromium/index.js';
 import { picoWithPanel } from '../rigs/rp2040/index.js';
 import { BADGE_BLACK_PIXELS, badgePng } from './badge.js';
-import { blackPixels, previewShows, siteWith, useBrowser } from './browser.js';
+import { blackPixels, glassShows, previewShows, siteWith, useBrowser } from './browser.js';
 import { ROOT, run, runWith, write } from './install.js';
 
 const { project, installed } = inject('packed');
@@ -51,14 +51,14 @@ it('script-tag shows its picture, and sends it', async () => {
 
 it('live-dashboard sends its clock with no click', async () => {
   const { element, problems } = await visitFolder(copyOf('live-dashboard'));
-  await shown(element);
+  await glassShows(element);
   expect(await blackPixels(element, 'glass')).toBeGreaterThan(4000);
   expect(problems).toEqual([]);
 });
 
 it('custom-panel draws in the inks of its definition', async () => {
   const { element, problems } = await visitFolder(copyOf('custom-panel'));
-  await shown(element);
+  await glassShows(element);
   const drawn = await element.evaluate(({ resolvedPanel, glass: { image } }) => ({
     id: resolvedPanel.id,
     inks: [...new Set(image.inks)].map((ink) => image.palette[ink].name).sort(),

@@ -6,6 +6,7 @@ import { read, samplesIn } from '../docs/manual.js';
 import { BADGE_BLACK_PIXELS } from './badge.js';
 import {
   blackPixels,
+  glassShows,
   expectBadgeToArrive,
   previewShows,
   siteWith,
@@ -163,7 +164,7 @@ describe('from one script tag', () => {
 
   it('runs the clock in the manual', async () => {
     const { element, problems } = await visitMarkup(CLOCK);
-    await element.getByText('Shown on the simulator').waitFor();
+    await glassShows(element);
     expect(await blackPixels(element, 'glass')).toBeGreaterThan(1000);
     expect(problems).toEqual([]);
   });
