@@ -186,9 +186,10 @@ describe('the picture', () => {
 
 describe('the site', () => {
   it('keeps its settings, and works offline after one visit', async () => {
-    const page = await visit({ serviceWorkers: 'allow', panel: 'gdem0266t90' });
+    const page = await visit({ serviceWorkers: 'allow' });
     await pickKind(page, 'Badge');
     await type(page, 'Name', 'Zoë');
+    await pickPanel(page, 'gdem0266t90');
     const badge = await preview(page);
     await page.waitForFunction(() => navigator.serviceWorker.controller);
     await page.context().route('**', (route) => route.abort());

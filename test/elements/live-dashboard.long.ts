@@ -203,7 +203,7 @@ describe('a clock over a photograph', () => {
           pico.unplug();
         }
       }
-      expectFlat(early, await memoryOf(page), 2_000_000);
+      expectFlat(early, await memoryOf(page), 1_000_000);
       const expected = modes.map((_, minute) =>
         (minute > 30 ? minute - 31 : minute) % 6 ? 'partial' : 'full',
       );
